@@ -1,0 +1,1 @@
+"""The hydraulics: numbers in, numbers out."""
