@@ -97,7 +97,8 @@ def run_all(page):
 
 def errors(page):
     """The text of every traceback, warning and broken formula on the page."""
-    kinds = ".jp-OutputArea [data-mime-type$='jupyter.stderr'], [data-mime-type$='jupyter.error'], mjx-merror, .jupyter-widgets-error-widget"
+    kinds = "[data-mime-type$='jupyter.stderr'], [data-mime-type$='jupyter.error'], mjx-merror"
+    kinds += ", .jupyter-widgets-error-widget"
     return page.locator(kinds).all_inner_texts()
 
 
