@@ -24,14 +24,14 @@ def chromium():
 
 
 @contextmanager
-def server(arguments, scratch, token=TOKEN):
+def server(arguments, scratch, program=("-m", "hydrokit")):
     """Run `hydrokit ARGUMENTS`, with Jupyter's own files under `scratch`, and yield its address."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    environment = {**os.environ, "JUPYTER_TOKEN": token}
+    environment = {**os.environ, "JUPYTER_TOKEN": TOKEN}
     environment |= {f"JUPYTER_{name}_DIR": str(Path(scratch, name)) for name in ("CONFIG", "DATA", "RUNTIME")}
-    command = [sys.executable, "-m", "hydrokit", *map(str, arguments), "--", "--no-browser", f"--port={port}"]
+    command = [sys.executable, *program, *map(str, arguments), "--", "--no-browser", f"--port={port}"]
     log = Path(scratch, "server.log")
     with log.open("wb") as output:
         process = subprocess.Popen(
