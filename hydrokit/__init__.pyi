@@ -40,3 +40,4 @@ from .units import si as si
 from .units import to_unit as to_unit
 
 __version__: str
+from .problems import handout as handout

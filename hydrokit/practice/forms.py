@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, asdict, dataclass
 from typing import Any
@@ -14,6 +15,7 @@ from ..units import from_unit, kind_of, si, split, to_unit
 from .givens import call, chance, listed
 
 MAX_WRITTEN = 5000  # characters
+MAX_NUMBERS = 2000
 PROBES = 6
 
 
@@ -41,6 +43,14 @@ class Form:
 
     def show(self, data: Any) -> str:
         return str(data)
+
+    def accepts(self, data: Any) -> bool:
+        """Whether data from a submitted file has the shape that `read` gives."""
+        return isinstance(data, str) and len(data) <= MAX_WRITTEN
+
+    def code(self, data: Any) -> str:
+        """Python for an answer that reads as `data`."""
+        return repr(data)
 
     def as_data(self) -> dict[str, Any]:
         return {"kind": type(self).__name__, **asdict(self)}  # type: ignore[call-overload]
@@ -104,6 +114,9 @@ class Number(Form):
     def matches(self, data: Any, target: Any) -> bool:
         return _close(data, target, self.tolerance, self.absolute)
 
+    def accepts(self, data: Any) -> bool:
+        return type(data) in (int, float) and abs(data) <= sys.float_info.max
+
     def show(self, data: Any) -> str:
         return f"{listed(data)} {self.unit or self.label}".strip()
 
@@ -116,7 +129,13 @@ class Numbers(Number):
         return super().prompt().replace("a number", "a list of numbers")
 
     def read(self, answer: Any) -> Any:
-        return _stored(np.ravel(si(self._in_unit(answer))))
+        numbers = np.ravel(si(self._in_unit(answer)))
+        if not 0 < numbers.size <= MAX_NUMBERS:
+            raise HydrokitError(f"That list has {numbers.size} values. Give 1 to {MAX_NUMBERS}.")
+        return _stored(numbers)
+
+    def accepts(self, data: Any) -> bool:
+        return isinstance(data, list) and 0 < len(data) <= MAX_NUMBERS and all(map(Number().accepts, data))
 
 
 @dataclass(frozen=True)
@@ -202,6 +221,13 @@ class Function(Form):
     def matches(self, data: Any, target: Any) -> bool:
         return _close(data, target, self.tolerance, self.absolute)
 
+    def accepts(self, data: Any) -> bool:
+        return Numbers().accepts(data) and len(data) == PROBES
+
+    def code(self, data: Any) -> str:
+        table = {tuple(probe.values()): value for probe, value in zip(self.probes(), data, strict=True)}
+        return f"lambda *point: {table}[point]"
+
     def show(self, data: Any) -> str:
         place = ", ".join(f"{name} = {value:g}" for name, value in self.probes()[0].items())
         return f"{listed(data[0])} at {place}"
@@ -238,6 +264,12 @@ class Formula(Function):
             ).evalf()
 
         return super().read(evaluate)
+
+    def code(self, data: Any) -> str:
+        first = next(iter(self.arguments))
+        points = [(probe[first], value) for probe, value in zip(self.probes(), data, strict=True)]
+        pieces = ", ".join(f'({value}, abs(sp.Symbol("{first}") - {x}) <= {abs(x) * 1e-9:.1g})' for x, value in points)
+        return f"sp.Piecewise({pieces})"
 
 
 @dataclass(frozen=True)

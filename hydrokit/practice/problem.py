@@ -114,6 +114,10 @@ class Problem:
         asks = {name: Ask(fill(part.solution.__doc__ or ""), part.form) for name, part in self.parts.items()}
         return Question(self.id, self.title, fill(self.statement), shown, asks, tuple(map(fill, self.hints)))
 
+    def fits(self, question: Question) -> bool:
+        """Whether a question has just the givens and the parts that this problem has."""
+        return question.shown.keys() == self.givens.keys() and question.asks.keys() == self.parts.keys()
+
     def solve(self, given: Given) -> dict[str, Key]:
         """Every part's right answer and slips."""
         known, keys = dict(given), {}

@@ -12,6 +12,7 @@ from ..course import student_seed
 from ..errors import unknown
 from ..practice import Problem, display
 from ..practice.exercise import Exercise, summary
+from ..practice.handout import Handout, unpack
 
 _opened: dict[str, Exercise] = {}
 
@@ -69,3 +70,12 @@ def progress(lesson: str | int) -> None:
     0 of ... problems complete...
     """
     display.show(summary({problem.id: problem.title for problem in sheet(lesson)}, _opened))
+
+
+def handout(owner: str, data: str) -> Handout:
+    """Open a piece of graded work. `hydrokit assign` writes this call into each handout's first cell."""
+    questions, feedback = unpack(data)
+    known = bank() if feedback else {}
+    # A private problem is not installed here, and another release may ask for other parts: those only record.
+    markers = {q.id: known[q.id] for q in questions if q.id in known and known[q.id].fits(q)}
+    return Handout(owner, questions, markers)

@@ -1,0 +1,1 @@
+"""Setting work, collecting it, grading it, and lecturing."""
