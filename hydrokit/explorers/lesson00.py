@@ -20,7 +20,8 @@ from .scene import Move, Readings
 def pipe_flow(figure: Picture) -> Move:
     """A pipe seen end on, and the flow that it carries against its bore. The curve is a parabola."""
     section, chart = figure.subplots(1, 2, width_ratios=[2, 3])
-    section.set(xlim=(-215, 215), ylim=(-215, 215), aspect="equal", title="The pipe, end on")
+    section.set(xlim=(-215, 215), ylim=(-260, 215), aspect="equal")
+    section.text(0, -240, "The pipe, end on", ha="center", va="center")
     section.set_axis_off()
     chart.set(xlim=(0, 410), ylim=(0, 265), xlabel="Bore, D (mm)", ylabel="Flow, Q (L/s)")
     bores = np.linspace(0.001, 0.4, 60)

@@ -86,7 +86,7 @@ def _draw_town(hill: Axes, chart: Axes) -> None:
     depth=Slider("Water in the tank", "", 0, 4, 4, unit="m", step=0.5),
     street=Slider("Your street", "z", RIVERSIDE, SCHOOL, 820, unit="m"),
     zones=Choice("Supply", ["one tank", "two tanks"]),
-    second=Slider("Second tank's level", "", 816, HILLTOP - 4, 820, unit="m"),
+    second=Slider("Level of the second tank, if any", "", 816, HILLTOP - 4, 820, unit="m"),
 )
 def pressure_down_a_hillside(figure: Picture) -> Move:
     """A water tower above a hillside town, and the pressure head at rest in each street. The head grows by

@@ -24,14 +24,16 @@ def hill_town(ax: Axes) -> None:
         line(ax, [(foot, 35), (head, 44)])
     tank(ax, (8, 44), 12, 4)
     line(ax, [(20, 48), (98, 48)], BLUE, "--")
+    line(ax, [(20, 44), (44, 44)], BLUE, ":")
     label(ax, (60, 50.3), "water level when the tank is full, 4 m deep", color=BLUE)
+    label(ax, (45, 44), "when it is nearly empty", color=BLUE, ha="left")
     arrow(ax, (5, 35), (5, 44), RED, both=True)
     label(ax, (2.3, 39.5), "?", color=RED, size=17, weight="bold")
     for at in (36, 30), (59, 20), (86, 7):
         _house(ax, at)
-    for x, y, text in (40.5, 30, "at least\n22 m"), (92, 7, "at most\n60 m"):
-        arrow(ax, (x, y), (x, 48), INK, both=True)
-        label(ax, (x + (6 if x < 50 else -6), (y + 48) / 2), text)
+    for x, y, level, text in (40.5, 30, 44, "at least\n22 m"), (92, 7, 48, "at most\n60 m"):
+        arrow(ax, (x, y), (x, level), INK, both=True)
+        label(ax, (x + (6 if x < 50 else -6), (y + level) / 2), text)
     label(ax, (12, 28), "Hilltop\n850 m")
     label(ax, (35, 23), "School\n840 m")
     label(ax, (86, 2), "Riverside, 790 m")
@@ -43,15 +45,14 @@ def slice_of_water(ax: Axes) -> None:
     pressure on its upper face and its own weight push down. Elevations are measured up from a datum."""
     tank(ax, (26, 7), 56, 31, 3)
     ax.fill_between([42, 66], 20, 25, facecolor="white", edgecolor=INK, linewidth=1.3, zorder=4)
-    for x in 45, 54, 63:
+    for x in 46, 53, 60:
         arrow(ax, (x, 14), (x, 20))
         arrow(ax, (x, 30), (x, 25))
-    label(ax, (54, 32.5), r"$(p + dp)\,A$", color=BLUE)
-    label(ax, (54, 11.5), r"$p\,A$", color=BLUE)
+    label(ax, (53, 32.5), r"$(p + dp)\,A$", color=BLUE)
+    label(ax, (53, 11.5), r"$p\,A$", color=BLUE)
     label(ax, (53, 22.5), "slice of area $A$")
-    line(ax, [(66, 22.5), (69, 22.5)], RED)
-    arrow(ax, (69, 22.5), (69, 15), RED)
-    label(ax, (74, 12), "weight\n" + r"$\rho g A\,dz$", color=RED)
+    arrow(ax, (64, 22.5), (64, 14), RED)
+    label(ax, (71, 15), "weight\n" + r"$\rho g A\,dz$", color=RED)
     arrow(ax, (39, 20), (39, 25), INK, both=True)
     label(ax, (35.5, 22.5), "$dz$")
     line(ax, [(4, 3), (96, 3)], GREY, "-.", 1)
