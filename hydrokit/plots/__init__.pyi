@@ -1,3 +1,4 @@
 from .basic import curves as curves
 from .friction import moody as moody
+from .profiles import grade_lines as grade_lines
 from .sketches import sketch as sketch
