@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python>=3.11
   - ipywidgets>=8.1
+  - jinja2>=3.1
   - jupyterlab>=4.4
   - lazy_loader>=0.4
   - matplotlib>=3.10
@@ -13,6 +14,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - pint>=0.24
+  - psutil>=5.9
   - scipy>=1.13
   - sympy>=1.13
   - tqdm>=4.66

@@ -19,8 +19,11 @@ _SETTINGS = {
 
 
 @contextmanager
-def own_kernel() -> Iterator[dict[str, str]]:
-    """An environment in which Jupyter's "python3" is this very Python, whatever else is installed."""
+def own_kernel(*data: Path) -> Iterator[dict[str, str]]:
+    """An environment in which Jupyter's "python3" is this very Python, whatever else is installed.
+
+    Jupyter also looks in the `data` folders, for templates.
+    """
     with tempfile.TemporaryDirectory(prefix="hydrokit-") as scratch:
         folder = Path(scratch, "kernels", "python3")
         folder.mkdir(parents=True)
@@ -30,7 +33,7 @@ def own_kernel() -> Iterator[dict[str, str]]:
             "language": "python",
         }
         (folder / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
-        search = os.pathsep.join(filter(None, [scratch, os.environ.get("JUPYTER_PATH")]))
+        search = os.pathsep.join(filter(None, [scratch, *map(str, data), os.environ.get("JUPYTER_PATH")]))
         yield {**os.environ, "JUPYTER_PATH": search}
 
 
@@ -51,10 +54,10 @@ def before_save(model: dict[str, Any], **_: Any) -> None:
         keep_stills(model["content"])
 
 
-def serve(module: str, arguments: Sequence[str], folder: Path, **variables: str) -> int:
+def serve(module: str, arguments: Sequence[str], folder: Path, *data: Path, **variables: str) -> int:
     """Run a Jupyter application until it is stopped, and return its exit code."""
     root = ["--allow-root"] if module == "jupyterlab" and hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    with own_kernel() as environment:
+    with own_kernel(*data) as environment:
         command = [sys.executable, "-P", "-m", module, *root, *arguments]
         server = subprocess.Popen(command, cwd=folder, env=environment | variables)
         while server.poll() is None:

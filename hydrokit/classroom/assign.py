@@ -38,12 +38,19 @@ def assign(chosen: ProblemSet, roster: list[Student], folder: Path, solved: bool
     if not assignment.problem_set.entries.keys() <= chosen.entries.keys() <= assignment.keyed_from.keys():
         raise HydrokitError(f"{folder} holds an assignment with other problems. Choose a new folder.")
     if assignment.problem_set.as_toml([]) != chosen.as_toml([]):
-        notes.append(f"The settings in {folder / 'private' / 'set.toml'} stand. To change them, edit that file.")
-    by_id, by_name = {id.casefold() for id in assignment.students}, {s.name: s.id for s in assignment.students.values()}
+        notes.append(
+            f"The settings in {folder / 'private' / 'set.toml'} stand. To change them, edit that file."
+        )
+    by_id, by_name = (
+        {id.casefold() for id in assignment.students},
+        {s.name: s.id for s in assignment.students.values()},
+    )
     new = [student for student in roster if student.id.casefold() not in by_id]
     for student in tqdm(new, "Drawing numbers", unit="student", disable=None):
         if student.name in by_name:
-            notes.append(f'Check: {student.name} is added as "{student.id}", and was there as "{by_name[student.name]}".')
+            notes.append(
+                f'Check: {student.name} is added as "{student.id}", and was there as "{by_name[student.name]}".'
+            )
         assignment.enrol(student)
     assignment.save()  # before any handout exists, so that none is ever without its key
 
@@ -53,7 +60,9 @@ def assign(chosen: ProblemSet, roster: list[Student], folder: Path, solved: bool
             if not (path := directory / f"{file_stem(student.id)}.ipynb").exists():
                 notebook = handout_of(assignment, student, answered)
                 write_whole(path, json.dumps(notebook, indent=1, ensure_ascii=False).encode("utf-8"))
-    notes.append(f"{len(new)} students added, {len(assignment.students)} in all. Send out {folder / 'handouts'}.")
+    notes.append(
+        f"{len(new)} students added, {len(assignment.students)} in all. Send out {folder / 'handouts'}."
+    )
     return [*notes, f"Keep {folder / 'private'} to yourself, and back it up: it holds the key."]
 
 
@@ -73,7 +82,9 @@ def handout_of(assignment: Assignment, student: Student, answered: bool) -> dict
     chosen, owner = assignment.problem_set, assignment.owner(student.id)
     questions = [assignment.question(student.id, id) for id in chosen.entries]
     questions = questions if chosen.hints else [replace(question, hints=()) for question in questions]
-    checks = "Where it can, it also says whether you are right." if chosen.feedback else "It does not mark it."
+    checks = (
+        "Where it can, it also says whether you are right." if chosen.feedback else "It does not mark it."
+    )
     heading = f"# {_literal(chosen.title)}\n\n**{_literal(student.name)}** ({_literal(student.id)})"
     opening = "# Run this cell first, and do not change it.\nimport numpy as np\nimport sympy as sp\n\nimport hydrokit as hk\n\n"
     opening += f'g = 9.81  # m/s²\nsheet = hk.handout("{owner}", "{pack(questions, chosen.feedback)}")'
@@ -111,4 +122,10 @@ def _markdown(source: str) -> dict[str, Any]:
 
 def _code(source: str, shown: dict[str, Any] | None = None) -> dict[str, Any]:
     outputs = [{"output_type": "display_data", "data": shown, "metadata": {}}] if shown else []
-    return {"cell_type": "code", "metadata": {}, "source": source, "execution_count": None, "outputs": outputs}
+    return {
+        "cell_type": "code",
+        "metadata": {},
+        "source": source,
+        "execution_count": None,
+        "outputs": outputs,
+    }

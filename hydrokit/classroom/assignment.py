@@ -56,21 +56,31 @@ class Assignment:
     def create(cls, folder: Path, chosen: ProblemSet) -> "Assignment":
         """A new assignment, as yet unsaved."""
         if folder.is_dir() and any((folder / part).exists() for part in ("private", "handouts")):
-            raise HydrokitError(f"{folder} has handouts or private files, but no assignment.json. Choose a new folder.")
+            raise HydrokitError(
+                f"{folder} has handouts or private files, but no assignment.json. Choose a new folder."
+            )
         digests = {id: _digest(entry.source) for id, entry in chosen.entries.items()}
         return cls(folder, chosen, secrets.token_hex(4), secrets.token_hex(16), keyed_from=digests)
 
     @classmethod
     def open(cls, folder: Path) -> "Assignment":
         if not cls.exists(folder):
-            raise HydrokitError(f"{folder} is not an assignment. Give the folder that `hydrokit assign` wrote.")
+            raise HydrokitError(
+                f"{folder} is not an assignment. Give the folder that `hydrokit assign` wrote."
+            )
         private, needed = folder / "private", ("id", "secret", "students", "work", "keyed_from")
-        stored = read_stored(private / "assignment.json", ASSIGNMENT_FORMAT, "Restore it from a backup.", *needed)
+        stored = read_stored(
+            private / "assignment.json", ASSIGNMENT_FORMAT, "Restore it from a backup.", *needed
+        )
         students = {entry["id"]: Student(**entry) for entry in stored["students"]}
         chosen = read_set(private / "set.toml")
         if added := chosen.entries.keys() - stored["keyed_from"].keys():
-            raise HydrokitError(f"set.toml lists {', '.join(sorted(added))}, which no handout has. Take that out.")
-        return cls(folder, chosen, stored["id"], stored["secret"], students, stored["work"], stored["keyed_from"])
+            raise HydrokitError(
+                f"set.toml lists {', '.join(sorted(added))}, which no handout has. Take that out."
+            )
+        return cls(
+            folder, chosen, stored["id"], stored["secret"], students, stored["work"], stored["keyed_from"]
+        )
 
     def save(self) -> None:
         private = self.folder / "private"
@@ -82,7 +92,12 @@ class Assignment:
             for name, source in copies.items():
                 write_whole(private / name, source.read_bytes())
             write_whole(private / "set.toml", self.problem_set.as_toml(list(copies)).encode("utf-8"))
-        stored = {"format": ASSIGNMENT_FORMAT, "id": self.id, "secret": self.secret, "keyed_from": self.keyed_from}
+        stored = {
+            "format": ASSIGNMENT_FORMAT,
+            "id": self.id,
+            "secret": self.secret,
+            "keyed_from": self.keyed_from,
+        }
         stored |= {"students": [asdict(student) for student in self.students.values()], "work": self.work}
         write_whole(private / "assignment.json", json.dumps(stored, ensure_ascii=False).encode("utf-8"))
 
@@ -96,7 +111,9 @@ class Assignment:
 
     def enrol(self, student: Student) -> None:
         """Draw a student's numbers. Nobody else's depend on them."""
-        self.work[student.id] = {id: self._draw(entry, student) for id, entry in self.problem_set.entries.items()}
+        self.work[student.id] = {
+            id: self._draw(entry, student) for id, entry in self.problem_set.entries.items()
+        }
         self.students[student.id] = student
 
     def _draw(self, entry: Entry, student: Student) -> dict[str, Any]:
@@ -114,13 +131,19 @@ class Assignment:
     @cached_property
     def corrected(self) -> set[str]:
         """The problems whose source has been edited since the key was stored."""
-        return {id for id, entry in self.problem_set.entries.items() if _digest(entry.source) != self.keyed_from[id]}
+        return {
+            id
+            for id, entry in self.problem_set.entries.items()
+            if _digest(entry.source) != self.keyed_from[id]
+        }
 
     def question(self, student_id: str, id: str) -> Question:
         entry, stored = self.problem_set.entries[id], self._stored(student_id, id)
         question = entry.problem.pose({name: Shown(**shown) for name, shown in stored["given"].items()})
         if question.asks.keys() - stored["key"].keys():
-            raise HydrokitError(f"{id} now has a part that the handouts lack. Correct a solution, but keep the parts.")
+            raise HydrokitError(
+                f"{id} now has a part that the handouts lack. Correct a solution, but keep the parts."
+            )
         return entry.adjust(question)
 
     def keys(self, student_id: str, id: str) -> dict[str, Key]:
@@ -130,7 +153,9 @@ class Assignment:
         try:
             return self.problem_set.entries[id].problem.solve(self.question(student_id, id).given)
         except Exception as fault:
-            raise HydrokitError(f"The corrected {id} fails for {student_id}: {type(fault).__name__}: {fault}") from None
+            raise HydrokitError(
+                f"The corrected {id} fails for {student_id}: {type(fault).__name__}: {fault}"
+            ) from None
 
     def _stored(self, student_id: str, id: str) -> dict[str, Any]:
         if id not in self.work[student_id]:

@@ -89,13 +89,17 @@ class Collector:
     def senders(self, name: str) -> set[str]:
         """Whom a file's path points to. A platform's folder is trusted before the student's own file name."""
         for part in name.split("/"):
-            stem = re.sub(r"( ?\(\d+\))?\.(ipynb|zip|pdf|html|py|json|txt|docx)$", "", part, flags=re.IGNORECASE)
+            stem = re.sub(
+                r"( ?\(\d+\))?\.(ipynb|zip|pdf|html|py|json|txt|docx)$", "", part, flags=re.IGNORECASE
+            )
             pieces = stem.split("_")
             names = ["".join(fold(text).split()) for text in (stem, pieces[0])]
             # A short id such as 2 would match "hw_2"; and after a name, numbers are the platform's own.
             ids = [stem, *(piece for piece in re.split(r"[ _-]", stem) if len(piece) >= 4)]
             found = {id for text in names for id in self._by_name.get(text, ())}
-            if found := found or {self._by_id[text.casefold()] for text in ids if text.casefold() in self._by_id}:
+            if found := found or {
+                self._by_id[text.casefold()] for text in ids if text.casefold() in self._by_id
+            }:
                 return found
         return set()
 
@@ -114,7 +118,9 @@ class Collector:
         marks += [record["owner"] for record in records if record["owner"]]
         owners = list(dict.fromkeys(self._by_owner[mark] for mark in marks if mark in self._by_owner))
         if not fault and not owners:
-            fault = "is another assignment's handout." if marks else "is not a handout: is it a practice sheet?"
+            fault = (
+                "is another assignment's handout." if marks else "is not a handout: is it a practice sheet?"
+            )
 
         senders = self.senders(file.name)
         agreed = [id for id in owners if id in senders]
@@ -131,7 +137,9 @@ class Collector:
         for other in owners:
             if other != id:
                 what = "holds work from the notebook of" if id in owners else "is the notebook of"
-                submission.flags.append(f"{file.name} {what} {self._who(other)}, whose answers do not count here.")
+                submission.flags.append(
+                    f"{file.name} {what} {self._who(other)}, whose answers do not count here."
+                )
                 self.submissions[other].flags.append(f"Their work is also in a file from {self._who(id)}.")
         if id not in owners:
             submission.faults.append(f"{file.name} is a classmate's notebook.")
@@ -139,9 +147,15 @@ class Collector:
         submission.notebooks.append(file)
         submission.records += [record for record in records if record["owner"] == mark]
         if not records:
-            submission.faults.append(f"{file.name} has no recorded answers: its outputs were cleared, or no check was run.")
-        if practised := sorted({r["problem"] for r in records if not r["owner"]} & self.assignment.keyed_from.keys()):
-            submission.flags.append(f"{', '.join(practised)} was checked with practice numbers, which does not count.")
+            submission.faults.append(
+                f"{file.name} has no recorded answers: its outputs were cleared, or no check was run."
+            )
+        if practised := sorted(
+            {r["problem"] for r in records if not r["owner"]} & self.assignment.keyed_from.keys()
+        ):
+            submission.flags.append(
+                f"{', '.join(practised)} was checked with practice numbers, which does not count."
+            )
 
     def _who(self, id: str) -> str:
         return f"{self.assignment.students[id].name} ({id})"

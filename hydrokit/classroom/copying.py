@@ -43,14 +43,20 @@ class KeyIndex:
                 continue  # a value that many share, such as a pipe size
             whole = {other for _, other in exact} if float(f"{value:.4g}") != value else set()
             for _, other in near:
-                chance = max((len(exact) - 1) / size, 1e-4) if other in whole else max((len(near) - 1) / size, 0.015)
+                chance = (
+                    max((len(exact) - 1) / size, 1e-4)
+                    if other in whole
+                    else max((len(near) - 1) / size, 0.015)
+                )
                 chances[other][part[0]].append(chance)
         ranked = []
         for other, by_problem in chances.items():
             # The parts of one problem move together, so those after its best match count for less.
             chance = math.prod(min(each) * 0.1 ** (len(each) - 1) for each in by_problem.values())
             count = sum(map(len, by_problem.values()))
-            tries = len(self._rights[wrong[0][0]]) * math.comb(len({part[0] for part, _ in wrong}), len(by_problem))
+            tries = len(self._rights[wrong[0][0]]) * math.comb(
+                len({part[0] for part, _ in wrong}), len(by_problem)
+            )
             if count >= 2 and chance * tries < FALSE_ALARM:
                 ranked.append((count, other))
         most = max(ranked, default=(0, ""))[0]

@@ -54,7 +54,9 @@ def _opened(files: list[File], depth: int) -> Iterator[File]:
         try:
             if depth >= MAX_DEPTH:
                 raise HydrokitError(f"is a zip more than {MAX_DEPTH} deep in other zips, and was refused.")
-            yield from _opened(_members(io.BytesIO(file.read()), f"{file.name}/", MAX_INNER_UNPACKED), depth + 1)
+            yield from _opened(
+                _members(io.BytesIO(file.read()), f"{file.name}/", MAX_INNER_UNPACKED), depth + 1
+            )
         except HydrokitError as refusal:
             yield _refused(file.name, str(refusal))
 
@@ -73,7 +75,9 @@ def _members(source: Path | io.BytesIO, prefix: str, limit: int) -> list[File]:
         raise HydrokitError("is not a readable zip. Download it again.") from None
     entries = [entry for entry in archive.infolist() if not entry.is_dir()]
     if len(entries) > MAX_ENTRIES or sum(entry.file_size for entry in entries) > limit:
-        raise HydrokitError(f"unpacks to more than {limit / 1e6:g} MB or {MAX_ENTRIES:,} files, and was refused.")
+        raise HydrokitError(
+            f"unpacks to more than {limit / 1e6:g} MB or {MAX_ENTRIES:,} files, and was refused."
+        )
     files = []
     for entry in entries:
         name = PurePosixPath(entry.filename.replace("\\", "/"))

@@ -18,12 +18,16 @@ from .rerun import Rerun
 from .scoring import Graded, score
 
 
-def grade(folder: Path, source: Path, out: Path, show_answers: bool = False, rerun: Rerun | None = None) -> list[str]:
+def grade(
+    folder: Path, source: Path, out: Path, show_answers: bool = False, rerun: Rerun | None = None
+) -> list[str]:
     """Grade everyone on the roster. Returns what to tell the instructor."""
     assignment = Assignment.open(folder)
     output, collector = Output(out, assignment.id), Collector(assignment)
     if source.is_dir() and source.resolve() in (folder.resolve(), *folder.resolve().parents):
-        raise HydrokitError(f"{source} holds the assignment itself. Give a folder that has only the submissions.")
+        raise HydrokitError(
+            f"{source} holds the assignment itself. Give a folder that has only the submissions."
+        )
     if not (files := handed_in(source, leave_out=out)):
         raise HydrokitError(f"{source} holds no files. Give the folder or zip of submitted notebooks.")
     for file in tqdm(files, "Reading", unit="file", disable=None):
@@ -37,8 +41,13 @@ def grade(folder: Path, source: Path, out: Path, show_answers: bool = False, rer
         for name, content in gradebook.tables(assignment.problem_set, list(results.values())).items():
             output.write(name, content)
         for id, graded in tqdm(results.items(), "Writing feedback", unit="student", disable=None):
-            output.write(f"feedback/{file_stem(id)}.html", report.feedback_page(assignment, graded, show_answers))
-        output.write("report.html", report.report_page(assignment.problem_set, list(results.values()), collector.strays))
+            output.write(
+                f"feedback/{file_stem(id)}.html", report.feedback_page(assignment, graded, show_answers)
+            )
+        output.write(
+            "report.html",
+            report.report_page(assignment.problem_set, list(results.values()), collector.strays),
+        )
     finally:
         output.close()
 
@@ -62,7 +71,9 @@ def _mark(assignment: Assignment, submissions: dict[str, Submission]) -> dict[st
         graded.faults = [fault for fault in handed.faults if not handed.records or ".ipynb " in fault]
         if len(handed.notebooks) > 1:
             names = ", ".join(file.name for file in handed.notebooks)
-            graded.flags.append(f"Their notebook came more than once ({names}). The last run of each answer counts.")
+            graded.flags.append(
+                f"Their notebook came more than once ({names}). The last run of each answer counts."
+            )
         for id in assignment.problem_set.entries:
             question, keys = assignment.question(student.id, id), assignment.keys(student.id, id)
             graded.parts[id] = score(assignment, question, keys, handed.records)

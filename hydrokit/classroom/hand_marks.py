@@ -20,7 +20,9 @@ def _gist(answer: str) -> str:
     return "".join(c for c in answer if c.isascii() and c.isalnum())
 
 
-def apply_hand_marks(assignment: Assignment, results: Mapping[str, Graded], folder: Path) -> set[tuple[str, ...]]:
+def apply_hand_marks(
+    assignment: Assignment, results: Mapping[str, Graded], folder: Path
+) -> set[tuple[str, ...]]:
     """Apply every marks*.csv and marks*.xlsx in the folder. Returns the written answers that they list."""
     listed: set[tuple[str, ...]] = set()
     given: dict[tuple[str, ...], tuple[float, str]] = {}
@@ -28,7 +30,9 @@ def apply_hand_marks(assignment: Assignment, results: Mapping[str, Graded], fold
         needs = f"the columns {', '.join(COLUMNS)}"
         table = read_table(path, lambda cells: set(map(fold, cells)) >= _NEEDED, needs, may_be_empty=True)
         headings = list(map(fold, table.header))
-        (numbers,) = table.numbers([headings.index("points")], _decimal_mark(table.rows, headings.index("points")))
+        (numbers,) = table.numbers(
+            [headings.index("points")], _decimal_mark(table.rows, headings.index("points"))
+        )
         for index, (cells, points) in enumerate(zip(table.rows, numbers, strict=True)):
             row = dict(zip(headings, cells, strict=True))
             try:
@@ -36,8 +40,13 @@ def apply_hand_marks(assignment: Assignment, results: Mapping[str, Graded], fold
                 place = graded.student.id, row["problem"], row["part"]
                 if _apply(assignment, graded, row, float(points)):
                     listed.add(place)
-                    if not math.isnan(points) and given.setdefault(place, (points, table.where(index)))[0] != points:
-                        raise HydrokitError(f"this has another mark in {given[place][1]}. Keep one of the two.")
+                    if (
+                        not math.isnan(points)
+                        and given.setdefault(place, (points, table.where(index)))[0] != points
+                    ):
+                        raise HydrokitError(
+                            f"this has another mark in {given[place][1]}. Keep one of the two."
+                        )
             except HydrokitError as refusal:
                 raise HydrokitError(f"{table.where(index)}: {refusal}") from None
     return listed
@@ -68,7 +77,12 @@ def _apply(assignment: Assignment, graded: Graded, row: Mapping[str, str], point
     if name and name not in graded.parts[id]:
         raise unknown("part", name, graded.parts[id])
     part = graded.parts[id][name] if name else None
-    if part and part.verdict.status == "written" and row.get("answer") and _gist(row["answer"]) != _gist(part.data):
+    if (
+        part
+        and part.verdict.status == "written"
+        and row.get("answer")
+        and _gist(row["answer"]) != _gist(part.data)
+    ):
         return False
     if math.isnan(points):
         return True

@@ -26,7 +26,11 @@ class Output:
 
     def write(self, name: str, content: bytes) -> None:
         path = self.folder / name
-        if path.exists() and (old := path.read_bytes()) != content and _digest(old) != self._written.get(name):
+        if (
+            path.exists()
+            and (old := path.read_bytes()) != content
+            and _digest(old) != self._written.get(name)
+        ):
             aside = (path.with_stem(f"{path.stem} (yours {number})") for number in range(1, 10**6))
             self.moved.append(path.rename(next(free for free in aside if not free.exists())))
         write_whole(path, content)

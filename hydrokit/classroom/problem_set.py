@@ -78,7 +78,9 @@ def load_problems(path: Path) -> dict[str, Problem]:
     try:
         exec(compile(source, str(path), "exec"), vars(module))
     except Exception as fault:
-        lines = [frame.lineno for frame in traceback.extract_tb(fault.__traceback__) if frame.filename == str(path)]
+        lines = [
+            frame.lineno for frame in traceback.extract_tb(fault.__traceback__) if frame.filename == str(path)
+        ]
         place = f"{path.name}, line {lines[-1]}" if lines else path.name
         raise HydrokitError(f"{place}: {type(fault).__name__}: {fault}") from None
     if not (found := problems.declared(module)):
@@ -96,7 +98,9 @@ def read_set(which: str | Path) -> ProblemSet:
     text, guessed = decode(read_bytes(path, MAX_BYTES), path.name)
     try:
         if guessed:
-            raise HydrokitError("it is not UTF-8, so its accents cannot be read for sure. Save it again as UTF-8.")
+            raise HydrokitError(
+                "it is not UTF-8, so its accents cannot be read for sure. Save it again as UTF-8."
+            )
         return _from_settings(tomllib.loads(text), path)
     except (tomllib.TOMLDecodeError, RecursionError) as fault:
         advice = 'Put text in straight "quotes", and write decimals with a point.'
@@ -114,10 +118,14 @@ def _from_settings(written: dict[str, Any], path: Path) -> ProblemSet:
         source = path.parent / str(name).replace("\\", "/")
         for id, problem in load_problems(source).items():
             if id in own:
-                raise HydrokitError(f'"{id}" is declared in both {own[id].source.name} and {source.name}. Rename one.')
+                raise HydrokitError(
+                    f'"{id}" is declared in both {own[id].source.name} and {source.name}. Rename one.'
+                )
             own[id] = Entry(problem, source)
     if not 0 < len(settings.get("problem", [])) <= MAX_PROBLEMS:
-        raise HydrokitError(f'list 1 to {MAX_PROBLEMS} problems, each as [[problem]] and then id = "03-rising-main".')
+        raise HydrokitError(
+            f'list 1 to {MAX_PROBLEMS} problems, each as [[problem]] and then id = "03-rising-main".'
+        )
     entries: dict[str, Entry] = {}
     for listed in settings["problem"]:
         item = settings | _checked(listed if isinstance(listed, dict) else {"id": listed}, _PROBLEM_SETTINGS)
@@ -149,7 +157,12 @@ def _checked(written: Mapping[str, Any], kinds: Mapping[str, type]) -> dict[str,
         if name in settings:
             raise HydrokitError(f"{key} is set twice. Delete one.")
         if not isinstance(value, kinds[name]):
-            wanted = {str: "text in quotes", bool: "true or false", list: "a list in brackets", int: "a whole number"}
+            wanted = {
+                str: "text in quotes",
+                bool: "true or false",
+                list: "a list in brackets",
+                int: "a whole number",
+            }
             raise HydrokitError(f"{key} = {value!r} must be {wanted[kinds[name]]}.")
         settings[name] = value
     return settings

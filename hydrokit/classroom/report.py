@@ -30,7 +30,9 @@ def feedback_page(assignment: Assignment, graded: Graded, show_answers: bool) ->
     student_id, chosen = graded.student.id, assignment.problem_set
     questions = [assignment.question(student_id, id) for id in chosen.entries]
     keys = {id: assignment.keys(student_id, id) for id in chosen.entries} if show_answers else None
-    page = _template("feedback.html").render(set=chosen, graded=graded, questions=questions, keys=keys, signs=SIGNS)
+    page = _template("feedback.html").render(
+        set=chosen, graded=graded, questions=questions, keys=keys, signs=SIGNS
+    )
     return page.encode("utf-8")
 
 
@@ -41,9 +43,13 @@ def report_page(chosen: ProblemSet, results: Sequence[Graded], strays: Sequence[
     slips: dict[tuple[str, str], set[str]] = defaultdict(set)
     problems: list[dict[str, Any]] = []
     for id, entry in chosen.entries.items():
-        parts = {name: Counter(g.parts[id][name].verdict.status for g in handed) for name in entry.problem.parts}
+        parts = {
+            name: Counter(g.parts[id][name].verdict.status for g in handed) for name in entry.problem.parts
+        }
         mean = statistics.fmean([graded.points(id) for graded in handed] or [0])
-        problems.append({"id": id, "title": entry.problem.title, "share": mean / (entry.points or 1), "parts": parts})
+        problems.append(
+            {"id": id, "title": entry.problem.title, "share": mean / (entry.points or 1), "parts": parts}
+        )
     for graded in handed:
         for id, marks in graded.parts.items():
             for slip in filter(None, (part.verdict.slip for part in marks.values())):
@@ -57,7 +63,9 @@ def report_page(chosen: ProblemSet, results: Sequence[Graded], strays: Sequence[
         bands=[bands[band] for band in range(10)],
         problems=sorted(problems, key=lambda problem: problem["share"]),
         slips=sorted(((len(who), *slip) for slip, who in slips.items()), key=lambda row: -row[0])[:15],
-        waiting=sum(part.awaits_mark for g in results for parts in g.parts.values() for part in parts.values()),
+        waiting=sum(
+            part.awaits_mark for g in results for parts in g.parts.values() for part in parts.values()
+        ),
         strays=strays,
     )
     return page.encode("utf-8")

@@ -70,19 +70,24 @@ class Rerun:
                 "To accept that, add --no-sandbox. Grading without --rerun runs nothing."
             )
 
-    def compare(self, assignment: Assignment, submissions: Mapping[str, Submission], hidden: Sequence[Path]) -> None:
+    def compare(
+        self, assignment: Assignment, submissions: Mapping[str, Submission], hidden: Sequence[Path]
+    ) -> None:
         """Run each student's notebook, and flag what differs. Answers that were never recorded are added."""
         walls = sandbox.walls(hidden) if self.walled else []
         ids = [id for id, submission in submissions.items() if submission.notebooks]
 
         def run(id: str) -> tuple[list[Any], list[str]]:
-            outputs, remarks = [], []
+            outputs: list[Any] = []
+            remarks: list[str] = []
             for file in submissions[id].notebooks[:5]:
                 more, said = self._notebook([source_of(cell) for cell in read_notebook(file)], walls)
                 outputs, remarks = outputs + more, remarks + said
             return outputs, remarks
 
-        pool = ThreadPoolExecutor(max(1, min(os.cpu_count() or 1, psutil.virtual_memory().available // self.memory)))
+        pool = ThreadPoolExecutor(
+            max(1, min(os.cpu_count() or 1, psutil.virtual_memory().available // self.memory))
+        )
         try:
             runs = tqdm(pool.map(run, ids), "Running", len(ids), unit="student", disable=None)
             for id, (outputs, remarks) in zip(ids, runs, strict=True):
@@ -96,7 +101,9 @@ class Rerun:
         while True:
             run, limit = self._attempt(cells, walls)
             if limit and run.cell is None:
-                raise HydrokitError("Python could not start for --rerun. Raise --memory-limit, or run `hydrokit doctor`.")
+                raise HydrokitError(
+                    "Python could not start for --rerun. Raise --memory-limit, or run `hydrokit doctor`."
+                )
             if limit:
                 stops.append(f"code cell {run.cell} was stopped ({limit})")
             if not limit or len(stops) > MAX_STOPS or cells.pop(run.cell or 0, None) is None:
@@ -104,12 +111,22 @@ class Rerun:
 
     def _attempt(self, cells: dict[int, str], walls: list[str]) -> tuple[_Run, str]:
         run = _Run()
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, tempfile.TemporaryFile() as job:
+        with (
+            tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+            tempfile.TemporaryFile() as job,
+        ):
             job.write(json.dumps({"cells": list(cells.items()), "memory": self.memory}).encode("ascii"))
             job.seek(0)
             environment = {name: os.environ[name] for name in ("PATH", "SYSTEMROOT") if name in os.environ}
-            environment |= dict.fromkeys(("HOME", "USERPROFILE", "TEMP", "NUMBA_CACHE_DIR"), "/tmp" if walls else scratch)
-            environment |= {"MPLBACKEND": "agg", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PYTHONUTF8": "1"}
+            environment |= dict.fromkeys(
+                ("HOME", "USERPROFILE", "TEMP", "NUMBA_CACHE_DIR"), "/tmp" if walls else scratch
+            )
+            environment |= {
+                "MPLBACKEND": "agg",
+                "OMP_NUM_THREADS": "1",
+                "OPENBLAS_NUM_THREADS": "1",
+                "PYTHONUTF8": "1",
+            }
             command = [*walls, sys.executable, "-u", "-m", "hydrokit.classroom.runner"]
             pipes: dict[str, Any] = {"stdin": job, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
             process = psutil.Popen(command, cwd=scratch, env=environment, **pipes)
@@ -172,7 +189,9 @@ def _note_differences(
     if remarks:
         submission.flags.append(f"When run again, {'; '.join(remarks)}.")
     if differing:
-        submission.flags.append(f"When run again, these differ: {'; '.join(differing)}. The recorded ones count.")
+        submission.flags.append(
+            f"When run again, these differ: {'; '.join(differing)}. The recorded ones count."
+        )
     if added:
         submission.records += added
         submission.faults = [fault for fault in submission.faults if "no recorded answers" not in fault]

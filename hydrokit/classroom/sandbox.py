@@ -12,10 +12,21 @@ _SYSTEM = ("/usr", "/bin", "/lib", "/lib64", "/etc/alternatives", "/etc/fonts", 
 
 def walls(hidden: Sequence[Path] = ()) -> list[str]:
     """The start of a command that sees Python and an empty /tmp, and has no network."""
-    needed = [*_SYSTEM, sys.prefix, sys.base_prefix, PACKAGE, Path(sys.executable).resolve().parent]
+    needed = [*_SYSTEM, sys.prefix, sys.base_prefix, str(PACKAGE), str(Path(sys.executable).resolve().parent)]
     visible = list(dict.fromkeys(Path(path) for path in needed if Path(path).exists()))
     command = ["bwrap", "--unshare-all", "--die-with-parent", "--new-session", "--cap-drop", "ALL"]
-    command += ["--proc", "/proc", "--dev", "/dev", "--remount-ro", "/dev", "--size", "200000000", "--tmpfs", "/tmp"]
+    command += [
+        "--proc",
+        "/proc",
+        "--dev",
+        "/dev",
+        "--remount-ro",
+        "/dev",
+        "--size",
+        "200000000",
+        "--tmpfs",
+        "/tmp",
+    ]
     for path in visible:
         command += ["--ro-bind", str(path), str(path)]
     for secret in (path.resolve() for path in hidden if path.exists()):

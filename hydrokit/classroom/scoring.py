@@ -32,7 +32,9 @@ class Graded:
 
     student: Student
     parts: dict[str, dict[str, PartMark]] = field(default_factory=dict)  # by problem
-    overrides: dict[str, tuple[float, str]] = field(default_factory=dict)  # points and comment; "" is the total
+    overrides: dict[str, tuple[float, str]] = field(
+        default_factory=dict
+    )  # points and comment; "" is the total
     submitted: bool = False
     faults: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
@@ -67,7 +69,9 @@ def latest(question: Question, records: Iterable[Mapping[str, Any]]) -> tuple[di
                 entry = {"value": _printable(value) if isinstance(value, str) else value}
             else:
                 why = entry.get("unreadable")
-                entry = {"unreadable": _printable(why[:500]) if isinstance(why, str) else "The record is damaged."}
+                entry = {
+                    "unreadable": _printable(why[:500]) if isinstance(why, str) else "The record is damaged."
+                }
             if answers.get(name, entry) != entry:
                 changed.add(name)
             answers[name] = entry
@@ -85,12 +89,19 @@ def score(
     """Mark one problem. Its parts share its points equally."""
     entry = assignment.problem_set.entries[question.id]
     answers, changed = latest(question, records)
-    share, credit = entry.points / len(question.asks), {"right": 1, "follows": assignment.problem_set.follow_through}
+    share, credit = (
+        entry.points / len(question.asks),
+        {"right": 1, "follows": assignment.problem_set.follow_through},
+    )
     marks = {}
     for name, verdict in mark(entry.problem, question, keys, answers).items():
         data = answers.get(name, {}).get("value")
         if verdict.status == "written" and data == _printable(model_answer(assignment, keys[name].right)):
             verdict = Verdict("right", "The model answer.")
-        remark = "You recorded more than one answer here. The last one that you ran counts." if name in changed else ""
+        remark = (
+            "You recorded more than one answer here. The last one that you ran counts."
+            if name in changed
+            else ""
+        )
         marks[name] = PartMark(verdict, share * credit.get(verdict.status, 0), share, data, remark)
     return marks

@@ -268,7 +268,9 @@ class Formula(Function):
     def code(self, data: Any) -> str:
         first = next(iter(self.arguments))
         points = [(probe[first], value) for probe, value in zip(self.probes(), data, strict=True)]
-        pieces = ", ".join(f'({value}, abs(sp.Symbol("{first}") - {x}) <= {abs(x) * 1e-9:.1g})' for x, value in points)
+        pieces = ", ".join(
+            f'({value}, abs(sp.Symbol("{first}") - {x}) <= {abs(x) * 1e-9:.1g})' for x, value in points
+        )
         return f"sp.Piecewise({pieces})"
 
 

@@ -26,9 +26,13 @@ def unpack(data: str) -> tuple[list[Question], bool]:
     try:
         content = json.loads(zlib.decompress(base64.b64decode(data)))
     except (ValueError, zlib.error):
-        raise HydrokitError("This cell has been changed. Undo that, or copy it from a fresh handout.") from None
+        raise HydrokitError(
+            "This cell has been changed. Undo that, or copy it from a fresh handout."
+        ) from None
     if content["format"] > HANDOUT_FORMAT:
-        raise HydrokitError("This handout was made by a newer hydrokit. Upgrade yours, and restart the kernel.")
+        raise HydrokitError(
+            "This handout was made by a newer hydrokit. Upgrade yours, and restart the kernel."
+        )
     return [Question.from_data(entry) for entry in content["questions"]], content["feedback"]
 
 
@@ -44,7 +48,9 @@ class GradedExercise(Exercise):
         return {**super()._record(records), "owner": self._owner, "time": time.time()}
 
     def reveal(self) -> None:
-        display.show(display.note("Not here.", "This is graded work, so the handout does not hold the answers."))
+        display.show(
+            display.note("Not here.", "This is graded work, so the handout does not hold the answers.")
+        )
 
 
 class Handout:

@@ -11,13 +11,20 @@ from .tables import Table, fold, read_table
 
 MAX_STUDENTS = 20_000
 
+
+def _listed(headings: str) -> list[str]:
+    return headings.split("|")
+
+
 # Headings as `fold` gives them, the most trusted first
-_ID = (
+_ID = _listed(
     "sis user id|id number|numero de identificacao|student id|student number|student no|matricula|no de matricula|"
     "numero de matricula|numero de aluno|numero mecanografico|ra|id|numero|no|number|username|sis login id|login|"
     "email address|email|e mail|endereco de email|endereco de e mail"
-).split("|")
-_NAME = "full name|nome completo|student name|nome do aluno|name|nome|student|aluno|aluno a|estudante".split("|")
+)
+_NAME = _listed(
+    "full name|nome completo|student name|nome do aluno|name|nome|student|aluno|aluno a|estudante"
+)
 _FIRST = ("first name", "firstname", "given name", "nome proprio", "nome", "name")
 _LAST = ("last name", "lastname", "surname", "family name", "sobrenome", "apelido")
 _EMAIL = [heading for heading in _ID if "mail" in heading]
@@ -32,7 +39,9 @@ class Student:
     platform: Mapping[str, str] = field(default_factory=dict)  # what Moodle or Canvas knows them by
 
 
-def read_roster(path: Path, id_column: str | None = None, encoding: str | None = None) -> tuple[list[Student], list[str]]:
+def read_roster(
+    path: Path, id_column: str | None = None, encoding: str | None = None
+) -> tuple[list[Student], list[str]]:
     """The students, and notes on how the file was read."""
 
     def is_header(cells: list[str]) -> bool:
@@ -48,7 +57,9 @@ def read_roster(path: Path, id_column: str | None = None, encoding: str | None =
     def column(names: tuple[str, ...] | list[str]) -> list[int]:
         found = [headings.index(name) for name in names if name in headings]
         if found and headings.count(headings[found[0]]) > 1:
-            raise HydrokitError(f'{table.name} has two columns called "{table.header[found[0]]}". Delete one.')
+            raise HydrokitError(
+                f'{table.name} has two columns called "{table.header[found[0]]}". Delete one.'
+            )
         return found
 
     parts = column(_FIRST)[:1] + column(_LAST)[:1]
@@ -62,20 +73,28 @@ def read_roster(path: Path, id_column: str | None = None, encoding: str | None =
         raise unknown("column", id_column, table.header)
     # Platforms export every id column, filled or not.
     ids = next((c for c in candidates if any(table.rows[i][c] for i in rows)), candidates[0])
-    kept = {name: column([fold(name)]) for name in _CANVAS if "sis login id" in headings} | {"email": column(_EMAIL)}
+    kept = {name: column([fold(name)]) for name in _CANVAS if "sis login id" in headings} | {
+        "email": column(_EMAIL)
+    }
 
     students: dict[str, Student] = {}
     for i in rows:
         row = table.rows[i]
-        student = Student(_clean(row[ids]), full_names[i], {key: str(row[c[0]]) for key, c in kept.items() if c})
+        student = Student(
+            _clean(row[ids]), full_names[i], {key: str(row[c[0]]) for key, c in kept.items() if c}
+        )
         _check(student, students, table, i, table.header[ids])
         students[student.id.casefold()] = student
     if not students:
         raise HydrokitError(f"{table.name} lists no students.")
-    notes = [f'Read {len(students)} students from {table.name}, with ids from the column "{table.header[ids]}".']
+    notes = [
+        f'Read {len(students)} students from {table.name}, with ids from the column "{table.header[ids]}".'
+    ]
     if table.guessed_encoding:
         sample = next((s.name for s in students.values() if not s.name.isascii()), table.header[0])
-        notes.append(f'It is not UTF-8, and was read as Windows-1252. If "{sample}" looks wrong, give --encoding.')
+        notes.append(
+            f'It is not UTF-8, and was read as Windows-1252. If "{sample}" looks wrong, give --encoding.'
+        )
     return list(students.values()), notes
 
 
@@ -96,7 +115,9 @@ def _check(student: Student, earlier: Mapping[str, Student], table: Table, row: 
     elif re.fullmatch(r"\d[.,]\d+e\+\d+", student.id, re.IGNORECASE):
         fault = f'a spreadsheet has rounded the id "{student.id}". Export the list again, with that column as text.'
     elif student.id.casefold() in earlier:
-        fault = f'the id "{student.id}" is also that of {earlier[student.id.casefold()].name}. Ids must differ.'
+        fault = (
+            f'the id "{student.id}" is also that of {earlier[student.id.casefold()].name}. Ids must differ.'
+        )
     elif len(student.id) > 100 or len(student.name) > 200:
         fault = "the id is longer than 100 characters, or the name longer than 200. Is a quotation mark left open?"
     else:

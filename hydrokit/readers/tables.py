@@ -124,6 +124,7 @@ def read_table(
     *,
     sheet: str | None = None,
     encoding: str | None = None,
+    may_be_empty: bool = False,
 ) -> Table:
     """The table under the first row that `is_header` accepts. `expected` describes that row in a refusal.
 
@@ -143,7 +144,7 @@ def read_table(
         table = _from_text(name, *decode(data, name, encoding), is_header)
     if table is None:
         raise HydrokitError(f"{name} has no header in its first {HEADER_WITHIN} rows. It needs {expected}.")
-    if not table.rows:
+    if not table.rows and not may_be_empty:
         raise HydrokitError(f"{name} has a header, but no rows under it.")
     return table
 
