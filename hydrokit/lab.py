@@ -13,6 +13,7 @@ from typing import Any
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _SETTINGS = {
     "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
+    "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
     # With every cell drawn, the browser's own search finds text and long outputs do not jump.
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
 }

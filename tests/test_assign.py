@@ -38,6 +38,13 @@ def test_rosters_as_they_are_exported(tmp_path, text):
     assert "Windows-1252" in notes[-1]
 
 
+def test_another_code_page_is_refused_until_it_is_named(tmp_path):
+    (tmp_path / "r.csv").write_text("id,name\n1,Студент\n", encoding="cp1251")
+    with pytest.raises(ValueError, match="--encoding"):
+        read_roster(tmp_path / "r.csv")
+    assert read_roster(tmp_path / "r.csv", encoding="cp1251")[0][0].name == "Студент"
+
+
 def test_a_workbook_keeps_zeros_that_are_only_a_format(tmp_path):
     book = openpyxl.Workbook()
     for row in ["ID", "Name"], [123, "Student A"], [20240001.0, "Student B"]:

@@ -144,6 +144,7 @@ def test_a_later_part_that_follows_from_a_wrong_one_is_recognised():
     exercise.check(flow=7)
     assert exercise.check(filled=[0.7, 1.4]).parts["filled"].status == "follows"
     assert exercise.check(flow=10).parts["filled"].status == "wrong"
+    assert exercise.check(flow=0, filled=[0, 0]).parts["filled"].status == "wrong"
 
 
 def test_the_output_holds_plain_data_text_and_escaped_html(monkeypatch):

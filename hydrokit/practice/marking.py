@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+
 from ..errors import HydrokitError
 from ..units import KINDS, from_unit, kind_of, to_unit
 from .forms import Choice, Form, Function, Number, Written
@@ -83,7 +85,8 @@ def mark(
                             "This follows rightly from your earlier answer. Mend that one, and this will do."
                         )
                         verdict = Verdict("follows", message, verdict.answer)
-                astray[name] = data
+                if data and data != [0] * np.size(data):  # zeros would make every later part trivial
+                    astray[name] = data
         verdicts[name] = verdict
     return verdicts
 

@@ -91,6 +91,12 @@ def read_roster(
         f'Read {len(students)} students from {table.name}, with ids from the column "{table.header[ids]}".'
     ]
     if table.guessed_encoding:
+        # Western European names have a few accented letters, and neither symbols nor long runs of them.
+        if odd := [s.name for s in students.values() if re.search(r"[^ -~À-ÿŠšŽžŒœºª’´]|[^ -~]{4}", s.name)]:
+            raise HydrokitError(
+                f'{table.name} is not UTF-8, and as Windows-1252 a name reads "{odd[0]}". '
+                "Save it again as CSV UTF-8, or name its code page with --encoding."
+            )
         sample = next((s.name for s in students.values() if not s.name.isascii()), table.header[0])
         notes.append(
             f'It is not UTF-8, and was read as Windows-1252. If "{sample}" looks wrong, give --encoding.'
@@ -103,7 +109,7 @@ def _heading(cell: str) -> str:
 
 
 def _clean(text: str) -> str:
-    visible = "".join(c for c in text if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf"))
+    visible = "".join(c for c in text if c.isprintable() or c.isspace() or c in "\u200c\u200d")
     return unicodedata.normalize("NFC", " ".join(visible.split()))
 
 
