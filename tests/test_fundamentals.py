@@ -8,6 +8,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import hydrokit as hk
+from hydrokit.problems import lesson02
 
 from .support import covers
 
@@ -200,3 +201,16 @@ def test_thrust_is_the_vector_sum_of_the_two_ends():
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@covers(FILE, "generator-current")
+def test_the_generator_problem(c):
+    supply = (c.line_voltage_V, c.power_factor)
+    output = lesson02.electrical_output.solution(c.shaft_power_W, c.machine_efficiency)
+    current = lesson02.generator_current.solution(output, *supply)
+    return {
+        "electrical_output_W": output,
+        "generator_current_A": current,
+        "derated_generator_current_A": lesson02.derated_current.solution(current, c.derating_factor),
+        "motor_current_A": lesson02.motor_current.solution(c.shaft_power_W, c.machine_efficiency, *supply),
+    }

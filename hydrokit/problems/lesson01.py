@@ -230,7 +230,7 @@ sludge = Problem(
 
 
 @sludge.part(
-    Formula({"rho": (995, 1010), "k": (10, 40), "h": (2, 6), "g": (9.7, 9.9)}),
+    Formula({"rho": (995, 1010), "k": (10, 40), "h": (2, 6), "g": (9.805, 9.815)}),
     "The integral of (ρ + k y) g from 0 to h is p = ρ g h + k g h²/2.",
 )
 def sludge_pressure(rho: float, k: float, h: float, g: float) -> float:
@@ -319,6 +319,10 @@ def trench_test(pipe_class: float) -> float:
     return 1.5 * pipe_class / 2 * KGF_CM2
 
 
+trench_test.slip(
+    "This is 1.5 times the pressure on this site. Start from the working pressure of the class.",
+    lambda static_head: 1.5 * static_head / 10 * KGF_CM2,
+)
 trench_test.slip("This is 1.5 times the class. Start from the working pressure.", lambda right: 2 * right)
 
 

@@ -9,6 +9,7 @@ DENSITY = 1000
 GAMMA = DENSITY * hk.G
 RADIUS = "This looks like the diameter used as a radius. The area is π D²/4."
 NO_TWO = "The velocity head is v²/2g. Did the 2 go missing?"
+THREE_PHASE = "Three-phase power has a factor of √3."
 
 
 def _kinetic(flow: float, diameter: float) -> float:
@@ -177,7 +178,7 @@ UPRIGHT = "This is the time for upright walls. In a cone the surface shrinks as 
 
 
 @hopper.part(
-    Formula({"A": (5, 40), "H": (1, 6), "A_o": (0.002, 0.01), "C_d": (0.6, 0.95), "g": (9.7, 9.9)}),
+    Formula({"A": (5, 40), "H": (1, 6), "A_o": (0.002, 0.01), "C_d": (0.6, 0.95), "g": (9.805, 9.815)}),
     "t = ∫ A (h/H)² dh/(C_d A_o √(2 g h)) from 0 to H = 2 A √H/(5 C_d A_o √(2g)).",
 )
 def time_formula(A: float, H: float, A_o: float, C_d: float, g: float) -> float:
@@ -300,6 +301,69 @@ def _output(flow: float, head: float) -> float:
     return 0.85 * 0.92 * GAMMA * flow * head
 
 
+machine = Problem(
+    "02-generator",
+    "Generator or motor?",
+    """On test, a small turbine's shaft gives {shaft_power}. It drives a three-phase generator at {voltage}, with an
+    efficiency of {machine_efficiency} and a power factor of {power_factor}. To be cautious, the owner counts on
+    only {derating} of its current. The catalogue also lists this machine as a motor, with the same voltage,
+    efficiency and power factor.""",
+    hints=[
+        "Electrical power is √3 U I × power factor.",
+        "Ask which way the energy flows through the machine. There is always less downstream.",
+    ],
+    shaft_power=between(30, 70, "kW", step=0.02),
+    voltage=one_of(380, 400, 440, unit="V"),
+    machine_efficiency=between(85, 92.5, "%", step=0.5),
+    power_factor=one_of(0.8, 0.85),
+    derating=one_of(85, 90, unit="%"),
+)
+
+
+def _line_current(power: float, voltage: float, power_factor: float) -> float:
+    return power / (math.sqrt(3) * voltage * power_factor)
+
+
+@machine.part("kW", "A generator gives η times its shaft power.")
+def electrical_output(shaft_power: float, machine_efficiency: float) -> float:
+    """What electrical power does the generator give?"""
+    return machine_efficiency * shaft_power
+
+
+electrical_output.slip(
+    "This generator gives more than it gets. Dividing by the efficiency is for a motor.",
+    lambda shaft_power, machine_efficiency: shaft_power / machine_efficiency,
+)
+
+
+@machine.part("A", "I = P/(√3 U × power factor).")
+def generator_current(electrical_output: float, voltage: float, power_factor: float) -> float:
+    """What is its current?"""
+    return _line_current(electrical_output, voltage, power_factor)
+
+
+generator_current.slip(THREE_PHASE, lambda right: right * math.sqrt(3))
+
+
+@machine.part("A", "The owner's share of the generator's current.")
+def derated_current(generator_current: float, derating: float) -> float:
+    """What current does the owner count on?"""
+    return derating * generator_current
+
+
+@machine.part("A", "A motor draws its shaft power divided by η, and I = P/(√3 U × power factor).")
+def motor_current(
+    shaft_power: float, machine_efficiency: float, voltage: float, power_factor: float
+) -> float:
+    """As a motor giving that same shaft power, what current would it draw?"""
+    return _line_current(shaft_power / machine_efficiency, voltage, power_factor)
+
+
+motor_current.slip(
+    "A motor must draw more power than its shaft gives.",
+    lambda right, machine_efficiency: right * machine_efficiency**2,
+)
+
 offer = Problem(
     "02-turbine-offer",
     "A turbine in place of a valve",
@@ -334,10 +398,10 @@ output.slip("Multiply by a generator's efficiency. Dividing is for a motor.", la
 @offer.part("A", "I = P/(√3 U × power factor).")
 def current(output: float) -> float:
     """What current must its cables carry?"""
-    return output / (math.sqrt(3) * 380 * 0.8)
+    return _line_current(output, 380, 0.8)
 
 
-current.slip("Three-phase power has a factor of √3.", lambda right: right * math.sqrt(3))
+current.slip(THREE_PHASE, lambda right: right * math.sqrt(3))
 
 
 @offer.part(Choice(["yes", "no"]), "Compare the output with the promise.")
@@ -373,7 +437,7 @@ block = Problem(
     square to one face.""",
     hints=[
         "R = 2 p A sin(θ/2), at the test pressure. `np.sin` wants radians: use `np.radians`.",
-        "Friction holds W tan 26.5°. The thrust's moment moves the weight's line of action by e = R × height/W.",
+        "Friction holds W tan 26.5°. The thrust's moment moves the weight's line of action by x = R × height/W.",
     ],
     diameter=one_of(250, 300, 350, unit="mm"),
     bend=one_of(45, 90, unit="°"),
@@ -419,7 +483,7 @@ def weight(thrust: float) -> float:
 weight.slip("Friction is only a share of the weight: divide by the tangent.", lambda thrust: 1.5 * thrust)
 
 
-@block.part("kPa", "e = R × height/W, which is under L/6, so the peak is (W/L²)(1 + 6e/L).")
+@block.part("kPa", "x = R × height/W, which is under L/6, so the peak is (W/L²)(1 + 6x/L).")
 def peak_stress(thrust: float, weight: float, height: float, side: float) -> float:
     """What is the greatest stress on the soil under that block?"""
     return weight / side**2 * (1 + 6 * thrust * height / weight / side)

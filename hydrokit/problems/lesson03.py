@@ -17,6 +17,7 @@ from hydrokit.practice import (
 )
 
 FANNING = "This looks like Fanning's factor. Darcy's is four times as large."
+NATURAL_LOG = "This looks like the natural logarithm. In Python, base 10 is `log10`."
 RADIUS = "This looks like the diameter used as a radius. The area is π D²/4."
 
 sample_tap = Problem(
@@ -117,7 +118,7 @@ rising_main = Problem(
     "03-rising-main",
     "A rising main",
     """A pump lifts {flow} through {length} of cast-iron main of {diameter} bore (ε = {roughness}), to a tank
-    {lift} above the well. The water is at 20 °C. Leave fittings out.""",
+    whose surface is {lift} above the water in the well. The water is at 20 °C (ν = 1.00e-6 m²/s). Leave fittings out.""",
     hints=[
         "Go in order: v, then Re and ε/D, then f, then the loss.",
         "`hk.friction_factor(Re, roughness / diameter)` solves Colebrook. The pump must supply the lift and the loss.",
@@ -142,11 +143,17 @@ velocity.slip(RADIUS, lambda right: right / 4)
 
 @rising_main.part(Number(tolerance=0.015), "Colebrook's equation, at Re = v D/ν and ε/D.")
 def f(velocity: float, diameter: float, roughness: float) -> float:
-    """What is Darcy's friction factor?"""
+    """What is Darcy's friction factor, to three significant figures?"""
     return hk.friction_factor(hk.reynolds(velocity, diameter), roughness / diameter)
 
 
 f.slip(FANNING, lambda right: right / 4)
+f.slip(
+    NATURAL_LOG,
+    lambda velocity, diameter, roughness: _passes(
+        hk.reynolds(velocity, diameter), roughness / diameter, 20, math.e
+    ),
+)
 f.slip(
     "64/Re holds only in laminar flow. Look at your Re.",
     lambda velocity, diameter: 64 / hk.reynolds(velocity, diameter),
@@ -193,8 +200,10 @@ solver = Problem(
 )
 
 
-def _passes(reynolds: float, relative_roughness: float, count: int, base: float = 10) -> float:
-    factor = 0.02
+def _passes(
+    reynolds: float, relative_roughness: float, count: int, base: float = 10, guess: float = 0.02
+) -> float:
+    factor = guess
     for _ in range(count):
         factor = (-2 * math.log(relative_roughness / 3.7 + 2.51 / (reynolds * math.sqrt(factor)), base)) ** -2
     return factor
@@ -210,12 +219,16 @@ def colebrook(reynolds: float, relative_roughness: float) -> float:
 
 
 colebrook.slip(
-    "This looks like the natural logarithm. In Python, base 10 is `log10`.",
+    NATURAL_LOG,
     lambda reynolds, relative_roughness: _passes(reynolds, relative_roughness, 20, math.e),
 )
 colebrook.slip(
     "This is f after a single pass. Feed the result back in, several times.",
     lambda reynolds, relative_roughness: _passes(reynolds, relative_roughness, 1),
+)
+colebrook.slip(
+    "This is only the first pass. Is there a loop, and does `return` come after it?",
+    lambda reynolds, relative_roughness: _passes(reynolds, relative_roughness, 1, guess=0.03),
 )
 colebrook.slip("Your function returns 1/√f. Turn that into f.", lambda right: right**-0.5)
 
@@ -232,7 +245,7 @@ first_estimate = Problem(
 
 
 @first_estimate.part(
-    Formula({"f": (0.01, 0.05), "L": (100, 5000), "Q": (0.005, 0.5), "h": (2, 60), "g": (9.7, 9.9)}),
+    Formula({"f": (0.01, 0.05), "L": (100, 5000), "Q": (0.005, 0.5), "h": (2, 60), "g": (9.805, 9.815)}),
     "D = [8 f L Q²/(π² g h)]^(1/5).",
 )
 def diameter_formula(f: float, L: float, Q: float, h: float, g: float) -> float:
@@ -269,7 +282,7 @@ def gradient(spring_level: float, tank_level: float, length: float) -> float:
     return (spring_level - tank_level) / length
 
 
-@spring.part("L/s", "v = −2 u log₁₀(ε/3.7D + 2.51 ν/(D u)) with u = √(2 g D i), and Q = v A.")
+@spring.part("L/s", "v√f = √(2 g D i) gives Re √f, Colebrook gives 1/√f, and so v. Then Q = v A.")
 def capacity(gradient: float, diameter: float, roughness: float, viscosity: float) -> float:
     """What flow reaches the tank?"""
     return hk.Pipe(1, diameter, roughness, liquid=hk.Liquid(kinematic_viscosity=viscosity)).flow(gradient)
@@ -303,7 +316,7 @@ def _tempting(flow: float, head: float, length: float) -> bool:
 new_main = Problem(
     "03-choose-a-pipe",
     "Ordering the pipe",
-    """A new district needs {flow} through {length} of HDPE main (ε = 0.01 mm, water at 20 °C), and there is
+    """A new district needs {flow} through {length} of HDPE main (ε = 0.01 mm, ν = 1.00e-6 m²/s), and there is
     {head} of head to spend. HDPE is sold by its outside diameter. The supplier has {outside}, with walls
     of {wall}.""",
     hints=[

@@ -141,7 +141,7 @@ step_loss.slip(
 )
 
 
-@step.part("m", "The rise is (v₁² − v₂²)/2g − h_l.")
+@step.part(Number("m", absolute=0.005), "The rise is (v₁² − v₂²)/2g − h_l.")
 def pressure_rise(step_loss: float, flow: float, small: float, large: float) -> float:
     """By how much should the pressure head rise?"""
     return _kinetic(flow, small) - _kinetic(flow, large) - step_loss

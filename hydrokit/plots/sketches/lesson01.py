@@ -113,5 +113,5 @@ def instruments(ax: Axes) -> None:
     for y, start in (6.3, 70), (13.3, 84):
         line(ax, [(start, y), (90, y)], GREY, ":", 1)
     arrow(ax, (89, 6.3), (89, 13.3), INK, both=True)
-    label(ax, (92, 9.8), "$R$")
+    label(ax, (92, 9.8), "$h_m$")
     label(ax, (67.5, 8), "Mercury\nU-tube", ha="right")
