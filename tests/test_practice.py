@@ -39,10 +39,10 @@ def enough():
     return "no"
 
 
-@tank.part(Formula({"h": (1, 9)}))
-def jet(h):
+@tank.part(Formula({"h": (1, 9), "g": (9, 10)}))
+def jet(h, g):
     """The jet's speed?"""
-    return math.sqrt(2 * 9.81 * h)
+    return math.sqrt(2 * g * h)
 
 
 @tank.part(Function({"d": (0.1, 1)}))

@@ -165,6 +165,8 @@ class Function(Form):
         """Points spread over each range: evenly, or by ratio where the range is wide."""
 
         def along(name: str, index: int, low: float, high: float) -> float:
+            if name == "g":  # so that a student may write either the symbol or 9.81
+                return G
             band = sorted(range(PROBES), key=lambda band: chance(name, band))[index]
             way = (band + chance(name, index, "within")) / PROBES
             wide = low > 0 and high > 10 * low

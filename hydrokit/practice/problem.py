@@ -28,6 +28,8 @@ class Part:
 
         `function` may name givens, earlier parts and `right`. It returns None where it does not apply.
         """
+        if message in self.slips:
+            raise HydrokitError(f'Two slips of one part say "{message}". Word them differently.')
         self.slips[message] = function
 
 
