@@ -185,7 +185,7 @@ def test_a_draw_is_the_same_in_every_release():
 
 def test_a_question_survives_json():
     question = tank.draw(0)
-    again = Question.from_data(json.loads(json.dumps(question.as_data(), sort_keys=True)))
+    again = Question.from_data(json.loads(json.dumps(question.as_data())))
     assert display.statement(again) == display.statement(question)
 
 

@@ -38,8 +38,8 @@ def moody(reynolds: Quantity = None, relative_roughness: Quantity = 0, ax: Axes 
     ax.text(3e6, 0.057, "fully rough", color=BLUE, ha="center")
     ax.text(470, 0.023, "laminar\n64/Re", fontsize=11)
     ax.text(2900, 0.0078, "critical zone", rotation=90, ha="center", color=GREY, fontsize=11)
-    ax.text(7e4, 0.0112, "smooth pipe", rotation=-29, fontsize=11)
-    ax.text(1.3e4, 0.0335, "transitional", color=BLUE, fontsize=11)
+    ax.text(6e5, 0.0081, "smooth pipe", rotation=-24, fontsize=11)
+    ax.text(1.6e4, 0.0328, "transitional", color=BLUE, fontsize=11)
     if reynolds is not None:
         ax.plot(si(reynolds), friction_factor(reynolds, relative_roughness), "o", color=RED, markersize=10)
     return figure

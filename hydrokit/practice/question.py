@@ -35,7 +35,6 @@ class Question:
             "title": self.title,
             "statement": self.statement,
             "given": {name: asdict(shown) for name, shown in self.shown.items()},
-            # A list, since a JSON writer may sort an object's keys
             "parts": [
                 {"name": name, "text": a.text, "form": a.form.as_data()} for name, a in self.asks.items()
             ],
