@@ -27,6 +27,16 @@ from .physics.pipelines import three_reservoirs as three_reservoirs
 from .physics.pipes import Pipe as Pipe
 from .physics.pipes import size_pipe as size_pipe
 from .physics.profiles import grade_lines as grade_lines
+from .physics.pumps.operation import operating_point as operating_point
+from .physics.pumps.operation import regulate as regulate
+from .physics.pumps.pump import Pump as Pump
+from .physics.pumps.selection import size_motor as size_motor
+from .physics.pumps.selection import specific_speed as specific_speed
+from .physics.pumps.sets import parallel as parallel
+from .physics.pumps.sets import series as series
+from .physics.pumps.suction import max_suction_lift as max_suction_lift
+from .physics.pumps.suction import npsh_available as npsh_available
+from .physics.pumps.system import System as System
 from .physics.statics import atmospheric_pressure as atmospheric_pressure
 from .physics.statics import manometer as manometer
 from .physics.statics import pressure as pressure

@@ -1,0 +1,1 @@
+"""Centrifugal pumps: their curves, their sets, and where they run on a pipeline."""
