@@ -46,6 +46,8 @@ from .physics.tables import roughness as roughness
 from .physics.tables import table as table
 from .problems import exercise as exercise
 from .problems import progress as progress
+from .readers.pumps import pump_catalogue as pump_catalogue
+from .readers.pumps import read_pump as read_pump
 from .units import si as si
 from .units import to_unit as to_unit
 

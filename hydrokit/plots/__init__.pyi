@@ -1,3 +1,5 @@
 from .basic import curves as curves
 from .friction import moody as moody
+from .pumps import pump_and_system as pump_and_system
+from .pumps import pump_curves as pump_curves
 from .sketches import sketch as sketch

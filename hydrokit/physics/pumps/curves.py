@@ -76,19 +76,18 @@ Curve: TypeAlias = Parabola | Lines
 
 
 def parabola_through(flows: Array, heights: Array) -> Parabola:
-    """The least-squares parabola; a line or a level where there are only two flows, or one."""
-    scale = float(flows.max()) or 1.0  # so that tiny and huge flows fit equally well
-    degree = min(2, len(np.unique(flows)) - 1)
-    found = np.polynomial.polynomial.polyfit(flows / scale, heights, degree)
+    """The least-squares parabola, held to (0, 0) if that is among the points."""
+    scale = float(flows.max())  # so that tiny and huge flows fit equally well
+    # An efficiency is exactly 0 at shut-off. A curve that just missed that would wreck ρgQH/η at low flows.
+    pinned = 0 in flows and not heights[flows == 0].any()
+    found = np.polynomial.polynomial.polyfit(flows / scale, heights, [1, 2] if pinned else 2)
     found[np.abs(found) < 1e-12 * np.abs(heights).max()] = 0  # rounding noise would bend a straight line
-    c0, c1, c2 = map(float, np.pad(found, (0, 2 - degree)))
+    c0, c1, c2 = map(float, found)
     return Parabola((c0, c1, c2)).scaled(scale, 1)
 
 
 def lines_through(flows: Array, heights: Array) -> Curve:
     """Lines through the points in order of flow. Readings at the same flow are averaged."""
     distinct, group = np.unique(flows, return_inverse=True)
-    if len(distinct) < 2:
-        return parabola_through(flows, heights)
     means = np.bincount(group, heights) / np.bincount(group)
     return Lines(tuple(distinct.tolist()), tuple(means.tolist()))

@@ -51,8 +51,8 @@ def operating_point(
         )
     elif _hard_to_join(pump, flow):
         notes.append(
-            "A pump with a humped curve works above its own shut-off head. Started last, it may fail to open "
-            f"its check valve.{caveat}"
+            "A pump faces a head between its shut-off head and the top of its hump. Started first, it may "
+            f"deliver; started last, it may fail to open its check valve.{caveat}"
         )
     return replace(point, notes=tuple(notes))
 
@@ -78,14 +78,17 @@ def _too_weak(pump: Machine, system: System) -> str:
 
 
 def _hard_to_join(pump: Machine, flow: float) -> bool:
-    """Whether some running branch of a parallel set faces more than its shut-off head."""
+    """Whether some branch of a parallel set faces a head between its shut-off head and its peak."""
     if not isinstance(pump, PumpSet):
         return False
     if not isinstance(pump, PumpsInParallel) or len(pump.members) == 1:
         return any(_hard_to_join(member, flow) for member in pump.members)
     head, shares = pump._split(flow)
     branches = zip(pump.members, shares, strict=True)
-    return any(q > 0 and (member.shutoff_head < head or _hard_to_join(member, q)) for member, q in branches)
+    return any(
+        member.shutoff_head < head <= member.peak_head or (q > 0 and _hard_to_join(member, q))
+        for member, q in branches
+    )
 
 
 def regulate(

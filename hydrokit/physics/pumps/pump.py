@@ -258,7 +258,9 @@ class Pump(Machine, Result):
         if self.efficiency_curve and flow > 0:
             eta = self.efficiency_curve(flow)
             return useful / eta if useful > 0 and 0 < eta <= 1 else math.nan
-        # At shut-off ρgQH/η is 0/0, so only a power curve can tell.
+        # At shut-off ρgQH/η is 0/0: it takes a power curve, or the limit along an efficiency that starts at 0.
+        if self.efficiency_curve and not self.power_curve and self.efficiency_curve(0.0) == 0:
+            return self._water_power(1e-12)
         power = self.power_curve(flow) if self.power_curve else math.nan
         return power if 0 <= useful < power else math.nan
 
@@ -266,7 +268,13 @@ class Pump(Machine, Result):
         rows = [["name", self.name, ""]] if self.name else []
         if self.coefficients:
             c0, c1, c2 = (figures(c / 1000**power) for power, c in enumerate(self.coefficients))
-            rows.append(["head", f"{c0} + {c1} Q + {c2} Q² m".replace("+ -", "− "), "Q in L/s"])
+            rows.append(
+                [
+                    "head",
+                    f"{c0} + {c1} Q + {c2} Q² m".replace("+ -", "− ").replace(" + 0 Q ", " "),
+                    "Q in L/s",
+                ]
+            )
         if self.flow_range:
             low, high = self.flow_range
             rows.append(["points", str(len(self.points)), f"{figures(low * 1000, 3)} to {litres(high)}"])
