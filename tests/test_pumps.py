@@ -45,6 +45,8 @@ def test_unequal_pumps_share_a_lower_lift():
 def test_a_lift_above_shut_off_is_refused():
     with pytest.raises(hk.NoSolutionError, match="55 m is not below the 50 m shut-off head"):
         hk.operating_point(hk.parallel(A, B), main(55))
+    with pytest.raises(hk.NoSolutionError):
+        hk.operating_point(M45, main(50))
 
 
 @pytest.mark.parametrize("size", [1e-7, 1e-4, 10])

@@ -28,6 +28,7 @@ def is_right(pump):
         text("Bomba 1\n\nVAZÃO Q (M3/H);Altura manométrica (m.c.a.);Rendimento %", ";"),
         text("Caudal;Altura;Rendimento\nm³/h;(m);%", ";"),
         text("Q (m3/h) H (m) eta", " "),
+        text("```\nQ（m3/h）,H (m),eta\n-,m,-") + "\n```",
         text("Flow in m3/h,Head in m,Efficiency", rows=[[q, h, e / 100] for q, h, e in ROWS]),
         text("Q (m3/h),H (m),Efficiency", rows=[[q, h, f"{e}%"] for q, h, e in ROWS]),
         text(

@@ -34,7 +34,7 @@ _EXPECTED = 'a column of flows and one of heads, such as "Flow (L/s)" and "Head 
 
 def _heading(cell: str) -> tuple[str | None, str]:
     """The quantity that a heading names, and its unit: "Vazão Q (m³/h)" and "flow_m3_h" are flows in m³/h."""
-    text = unicodedata.normalize("NFC", cell)[:100]
+    text = unicodedata.normalize("NFKC", cell)[:100]
     if bracket := re.fullmatch(r"(.*?)[(\[]([^()\[\]]*)[)\]]\W*", text, re.DOTALL):
         name, unit = bracket[1], bracket[2]
     else:
@@ -90,8 +90,11 @@ def read_pump(
             f"{table.name} has more than {MAX_POINTS:,} rows. A pump's curve needs a few dozen."
         )
     places, units, unused = _columns(table)
-    if not any(re.match(r"[-+.,]?\d", table.rows[0][at]) for at in places.values()):  # a row of units
-        below = {quantity: table.rows[0][at].strip("()[] ") for quantity, at in places.items()}
+    if table.rows[-1][0] == "```":  # the end of a block pasted from Markdown
+        table = replace(table, rows=table.rows[:-1], lines=table.lines[:-1])
+    if table.rows and not any(re.match(r"[-+.,]?\d", table.rows[0][at]) for at in places.values()):
+        # No number stands in the first row, so it is a row of units.
+        below = {quantity: table.rows[0][at].strip("()[]- ") for quantity, at in places.items()}
         units = {quantity: _agreed(table, quantity, units[quantity], below[quantity]) for quantity in places}
         table = replace(table, rows=table.rows[1:], lines=table.lines[1:])
     _one_curve(table, places["flow"])

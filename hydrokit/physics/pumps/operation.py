@@ -36,7 +36,7 @@ def operating_point(
         return pump._head(flow) - system.head(flow)
 
     start = pump.peak_flow if spare(pump.peak_flow) > 0 else highest(spare, pump.peak_flow)
-    if spare(start) <= 0:
+    if spare(start) <= 1e-12 * abs(pump.peak_head):  # a fit's rounding noise must not pass for head
         raise NoSolutionError(_too_weak(pump, system))
     flow = falling_root(spare, start)
     fluid = system.liquid if liquid is None else liquids.liquid(liquid)
