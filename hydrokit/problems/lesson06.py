@@ -5,11 +5,23 @@ import math
 import numpy as np
 
 import hydrokit as hk
-from hydrokit.practice import Choice, Formula, Function, Number, Numbers, Problem, Written, between, derived, fixed, one_of
+from hydrokit.practice import (
+    Choice,
+    Function,
+    Number,
+    Problem,
+    Written,
+    between,
+    derived,
+    fixed,
+    one_of,
+)
 
 GAMMA = 9810  # N/m³
 PER_FLOW_SQUARED = "m/(L/s)²"
-TIMES_EFFICIENCY = "The shaft supplies more than the water gets. Divide by the efficiency, and do not multiply."
+TIMES_EFFICIENCY = (
+    "The shaft supplies more than the water gets. Divide by the efficiency, and do not multiply."
+)
 NO_EFFICIENCY = "This is the power that the water gets. The shaft must supply the pump's losses too."
 
 crossing = Problem(
@@ -18,7 +30,10 @@ crossing = Problem(
     """A borehole pump has the curve H = c₀ − k Q², with c₀ = {shutoff} and k = {droop}. It lifts water by
     {lift}, through pipework of resistance r = {resistance}. Its efficiency there is {efficiency}.
     Take ρ g = 9810 N/m³.""",
-    hints=["Set the pump's head equal to H_s + r Q².", "Q = √[(c₀ − H_s)/(k + r)]. For the power, Q must be in m³/s."],
+    hints=[
+        "Set the pump's head equal to H_s + r Q².",
+        "Q = √[(c₀ − H_s)/(k + r)]. For the power, Q must be in m³/s.",
+    ],
     quick=True,
     shutoff=between(60, 80, "m", step=1),
     droop=between(0.04, 0.08, PER_FLOW_SQUARED, step=0.005),
@@ -105,7 +120,9 @@ def pump_efficiency(total_head: float, metered: float, shaft: float) -> float:
     return GAMMA * metered * total_head / shaft
 
 
-pump_efficiency.slip("This is upside down: efficiency is what comes out over what goes in.", lambda right: 1 / right)
+pump_efficiency.slip(
+    "This is upside down: efficiency is what comes out over what goes in.", lambda right: 1 / right
+)
 
 bill = Problem(
     "06-power-bill",
@@ -135,7 +152,9 @@ def shaft_power(duty: float, head: float, efficiency: float) -> float:
 
 shaft_power.slip(TIMES_EFFICIENCY, lambda right, efficiency: right * efficiency**2)
 shaft_power.slip(NO_EFFICIENCY, lambda right, efficiency: right * efficiency)
-shaft_power.slip("This is in cv, as the formulas with 75 and 270 give it. 1 cv is 0.736 kW.", lambda right: right / 0.7355)
+shaft_power.slip(
+    "This is in cv, as the formulas with 75 and 270 give it. 1 cv is 0.736 kW.", lambda right: right / 0.7355
+)
 shaft_power.slip(
     "The formula with 75 wants γ in kgf/m³, and gives cv. With γ in N/m³ there is no 75.",
     lambda right: right * 9.81 / 0.7355,
@@ -149,7 +168,9 @@ def current(shaft_power: float, motor: float, voltage: float) -> float:
 
 
 current.slip("Three phases share the load. Did the √3 go missing?", lambda right: right * math.sqrt(3))
-current.slip("The motor has losses too, and draws more than it gives the shaft.", lambda right, motor: right * motor)
+current.slip(
+    "The motor has losses too, and draws more than it gives the shaft.", lambda right, motor: right * motor
+)
 
 
 @bill.part(Number(label="€"), "Electrical kW × hours a day × 365 × tariff.")
@@ -158,7 +179,10 @@ def yearly_bill(shaft_power: float, motor: float, hours: float, tariff: float) -
     return shaft_power / 1000 / motor * hours * 365 * tariff
 
 
-yearly_bill.slip("The meter counts the power into the motor, and not that at the shaft.", lambda right, motor: right * motor)
+yearly_bill.slip(
+    "The meter counts the power into the motor, and not that at the shaft.",
+    lambda right, motor: right * motor,
+)
 
 solver = Problem(
     "06-duty-function",
@@ -178,7 +202,7 @@ solver = Problem(
 )
 def duty_flow(c0: float, c1: float, c2: float, lift: float, r: float) -> float:
     """Write a function that returns the flow."""
-    return hk.operating_point(hk.Pump.from_coefficients([c0, c1, c2]), hk.System(lift, resistance=r)).flow
+    return (c1 + math.sqrt(c1**2 + 4 * (r - c2) * (c0 - lift))) / (2 * (r - c2))
 
 
 duty_flow.slip("This is the other root, a negative flow.", lambda right, c1, c2, r: c1 / (r - c2) - right)
@@ -199,7 +223,9 @@ river = Problem(
     dry_level=between(100, 102, "m", step=0.5),
     flood_level=between(106, 109, "m", step=0.5),
     works_level=between(126, 138, "m", step=1),
-    heads=derived(lambda works_level: (works_level - 100) * 0.9 + np.array([21.4, 20.1, 16.6, 10.3, 1.9]), "m"),
+    heads=derived(
+        lambda works_level: (works_level - 100) * 0.9 + np.array([21.4, 20.1, 16.6, 10.3, 1.9]), "m"
+    ),
     length=between(1, 2, "km", step=0.1),
     diameter=fixed(250, "mm"),
 )
@@ -223,7 +249,9 @@ fitted_head.slip(
 
 
 @river.part("m³/h", "Cross the pump's curve with the system's, from the dry-season level.")
-def dry_flow(flows: float, heads: float, works_level: float, dry_level: float, length: float, diameter: float) -> float:
+def dry_flow(
+    flows: float, heads: float, works_level: float, dry_level: float, length: float, diameter: float
+) -> float:
     """What flow can the works count on?"""
     return _river_flow(flows, heads, works_level - dry_level, length, diameter)
 
@@ -237,14 +265,18 @@ dry_flow.slip(
 
 
 @river.part("m³/h", "The same, from the flood level.")
-def flood_flow(flows: float, heads: float, works_level: float, flood_level: float, length: float, diameter: float) -> float:
+def flood_flow(
+    flows: float, heads: float, works_level: float, flood_level: float, length: float, diameter: float
+) -> float:
     """What is the greatest flow, for which the motor must be sized?"""
     return _river_flow(flows, heads, works_level - flood_level, length, diameter)
 
 
 flood_flow.slip(
     "This is the flow against the lift alone. Add the losses in the main.",
-    lambda flows, heads, works_level, flood_level: hk.Pump.from_points(flows, heads).flow(works_level - flood_level),
+    lambda flows, heads, works_level, flood_level: hk.Pump.from_points(flows, heads).flow(
+        works_level - flood_level
+    ),
 )
 
 throttled = Problem(
@@ -347,7 +379,8 @@ def least_rating(worst_power: float, room: float) -> float:
 
 
 least_rating.slip(
-    "A motor gives less than its rating in so hot a room.", lambda worst_power: hk.size_motor(worst_power).required_power
+    "A motor gives less than its rating in so hot a room.",
+    lambda worst_power: hk.size_motor(worst_power).required_power,
 )
 
 
@@ -376,7 +409,11 @@ offers = Problem(
         "Add ten years of electricity to each price.",
     ],
     where=lambda duty, head, hours, price_a, head_a, efficiency_a, price_b, efficiency_b: (
-        abs(_ten_years(price_a, duty, head_a, efficiency_a, hours) / _ten_years(price_b, duty, head, efficiency_b, hours) - 1)
+        abs(
+            _ten_years(price_a, duty, head_a, efficiency_a, hours)
+            / _ten_years(price_b, duty, head, efficiency_b, hours)
+            - 1
+        )
         > 0.03
     ),
     duty=between(25, 45, "L/s", step=1),
@@ -390,7 +427,9 @@ offers = Problem(
 )
 
 
-@offers.part(Number(label="€"), "The price, plus ρ g Q H/(η η_motor) in kW × hours × tariff, with A's own head.")
+@offers.part(
+    Number(label="€"), "The price, plus ρ g Q H/(η η_motor) in kW × hours × tariff, with A's own head."
+)
 def cost_a(price_a: float, duty: float, head_a: float, efficiency_a: float, hours: float) -> float:
     """What does A cost to buy and to run for ten years?"""
     return _ten_years(price_a, duty, head_a, efficiency_a, hours)

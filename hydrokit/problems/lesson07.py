@@ -3,21 +3,36 @@
 import math
 
 import hydrokit as hk
-from hydrokit.practice import Choice, Formula, Function, Number, Numbers, Problem, Written, between, derived, fixed, one_of
+from hydrokit.practice import (
+    Choice,
+    Formula,
+    Number,
+    Problem,
+    Written,
+    between,
+    derived,
+    fixed,
+    one_of,
+)
 
 GAMMA = 9810  # N/m³
 PER_FLOW_SQUARED = "m/(L/s)²"
 LIFT_SIGN = "Check the sign of the lift: height above the water uses NPSH up, and depth below it adds some."
 SEA_LEVEL = "This is for the atmosphere at sea level. The air is thinner up there."
 NO_VAPOUR = "Water boils at its vapour pressure, and not at zero. Take that head off too."
-FLOW_RATIO = "This is the ratio of the flows, which serves only without static head. Go back to the system curve."
+FLOW_RATIO = (
+    "This is the ratio of the flows, which serves only without static head. Go back to the system curve."
+)
 
 night = Problem(
     "07-slow-down",
     "Slower at night",
     """At full speed a pump has H = c₀ − k Q², with c₀ = {shutoff} and k = {droop}. Its system has H_s = {lift}
     and r = {resistance}. At night the drive is set to {ratio} of full speed.""",
-    hints=["At a speed ratio s, the curve is H = c₀s² − k Q².", "No water flows once c₀s² has fallen to H_s."],
+    hints=[
+        "At a speed ratio s, the curve is H = c₀s² − k Q².",
+        "No water flows once c₀s² has fallen to H_s.",
+    ],
     quick=True,
     shutoff=between(56, 66, "m", step=1),
     droop=between(0.01, 0.02, PER_FLOW_SQUARED, step=0.001),
@@ -35,7 +50,9 @@ def night_flow(shutoff: float, droop: float, lift: float, resistance: float, rat
 
 night_flow.slip(
     "You scaled the old flow by s. That point is on the new pump curve, but not on the system curve.",
-    lambda shutoff, droop, lift, resistance, ratio: ratio * math.sqrt((shutoff - lift) / (droop + resistance)),
+    lambda shutoff, droop, lift, resistance, ratio: (
+        ratio * math.sqrt((shutoff - lift) / (droop + resistance))
+    ),
 )
 
 
@@ -52,7 +69,10 @@ well = Problem(
     "How high above the well?",
     """At a site the atmosphere is worth {air} of water, and the vapour pressure {vapour}. The suction pipe loses
     {loss}, and the pump requires an NPSH of {required}. Keep the larger of the two margins: 0.5 m, or 20 %.""",
-    hints=["First find the NPSH that you must provide, margin included.", "Lift = air − vapour − loss − that NPSH."],
+    hints=[
+        "First find the NPSH that you must provide, margin included.",
+        "Lift = air − vapour − loss − that NPSH.",
+    ],
     quick=True,
     air=between(9.2, 10.2, "m", step=0.1),
     vapour=one_of(0.24, 0.32, 0.43, unit="m"),
@@ -68,7 +88,9 @@ def greatest_lift(air: float, vapour: float, loss: float, required: float) -> fl
 
 
 greatest_lift.slip(NO_VAPOUR, lambda right, vapour: right + vapour)
-greatest_lift.slip("At this height there is no margin at all.", lambda right, required: right + 0.2 * required)
+greatest_lift.slip(
+    "At this height there is no margin at all.", lambda right, required: right + 0.2 * required
+)
 
 moved = Problem(
     "07-frequency",
@@ -111,7 +133,10 @@ drainage = Problem(
     "Valve open or valve shut?",
     """A single-stage pump at a raw-water intake turns at {speed}, and is at its best at {flow} and {head}.
     The operators want a starting procedure. Take n_q = 80 as the dividing line.""",
-    hints=["n_q = n √Q / H^0.75, in rpm, m³/s and m.", "A pump of high n_q takes its greatest power at shut-off."],
+    hints=[
+        "n_q = n √Q / H^0.75, in rpm, m³/s and m.",
+        "A pump of high n_q takes its greatest power at shut-off.",
+    ],
     where=lambda speed, flow, head: not 74 < hk.specific_speed(speed, flow, head) < 86,
     speed=one_of(880, 1170, unit="rpm"),
     flow=between(900, 3000, "m³/h", step=100),
@@ -141,7 +166,10 @@ controller = Problem(
     "A formula for the controller",
     """A drive's controller must choose the speed ratio s that delivers a flow Q. At full speed the pump has
     H = c0 − k Q², and the system needs Hs + r Q².""",
-    hints=["Write the pump's curve at the ratio s first. Only one of its terms changes.", "Equate the heads, and solve for s."],
+    hints=[
+        "Write the pump's curve at the ratio s first. Only one of its terms changes.",
+        "Equate the heads, and solve for s.",
+    ],
 )
 
 
@@ -176,7 +204,9 @@ lathe = Problem(
     lift=between(26, 30, "m", step=1),
     resistance=between(0.005, 0.007, PER_FLOW_SQUARED, step=0.0005),
     wanted=between(31, 34, "L/s", step=0.5),
-    where=lambda shutoff, droop, lift, resistance, wanted: lift + (droop + resistance) * wanted**2 < 0.85 * shutoff,
+    where=lambda shutoff, droop, lift, resistance, wanted: (
+        lift + (droop + resistance) * wanted**2 < 0.85 * shutoff
+    ),
 )
 
 
@@ -187,7 +217,9 @@ def present_flow(shutoff: float, droop: float, lift: float, resistance: float) -
 
 
 @lathe.part(Number("mm", tolerance=0.003), "d = √[(H_s + (k + r) Q²)/c₀], times the full diameter.")
-def new_diameter(impeller: float, shutoff: float, droop: float, lift: float, resistance: float, wanted: float) -> float:
+def new_diameter(
+    impeller: float, shutoff: float, droop: float, lift: float, resistance: float, wanted: float
+) -> float:
     """To what diameter should the impeller be cut?"""
     return impeller * math.sqrt((lift + (droop + resistance) * wanted**2) / shutoff)
 
@@ -200,8 +232,12 @@ def _suction_loss(flow: float, length: float, bore: float) -> float:
     return hk.Pipe(length, bore, minor_loss=3.2, friction=0.02).head_loss(flow)
 
 
-def _spare(flow: float, length: float, bore: float, altitude: float, celsius: float, required: float, lift: float) -> float:
-    return hk.max_suction_lift(required, _suction_loss(flow, length, bore), hk.water(celsius), altitude) - lift
+def _spare(
+    flow: float, length: float, bore: float, altitude: float, celsius: float, required: float, lift: float
+) -> float:
+    return (
+        hk.max_suction_lift(required, _suction_loss(flow, length, bore), hk.water(celsius), altitude) - lift
+    )
 
 
 highland = Problem(
@@ -246,9 +282,12 @@ def available(lift: float, suction_loss: float, celsius: float, altitude: float)
 
 
 available.slip(LIFT_SIGN, lambda right, lift: right + 2 * lift)
-available.slip(SEA_LEVEL, lambda lift, suction_loss, celsius: hk.npsh_available(lift, suction_loss, hk.water(celsius)))
 available.slip(
-    NO_VAPOUR, lambda right, celsius: right + hk.pressure_head(hk.water(celsius).vapour_pressure, hk.water(celsius))
+    SEA_LEVEL, lambda lift, suction_loss, celsius: hk.npsh_available(lift, suction_loss, hk.water(celsius))
+)
+available.slip(
+    NO_VAPOUR,
+    lambda right, celsius: right + hk.pressure_head(hk.water(celsius).vapour_pressure, hk.water(celsius)),
 )
 
 
@@ -283,7 +322,9 @@ def npsh_at_rest(celsius: float, depth: float) -> float:
 
 
 npsh_at_rest.slip(LIFT_SIGN, lambda right, depth: right - 2 * depth)
-npsh_at_rest.slip("This is for cold water. Look up the vapour pressure.", lambda depth: hk.npsh_available(-depth))
+npsh_at_rest.slip(
+    "This is for cold water. Look up the vapour pressure.", lambda depth: hk.npsh_available(-depth)
+)
 
 
 @hot.part("L/s", "Q = √[(NPSH at rest − the pump's need at zero flow)/(r + b)].")
@@ -293,7 +334,8 @@ def limiting_flow(npsh_at_rest: float, base: float, resistance: float, growth: f
 
 
 limiting_flow.slip(
-    "The suction loss grows with the flow too.", lambda npsh_at_rest, base, growth: math.sqrt((npsh_at_rest - base) / growth)
+    "The suction loss grows with the flow too.",
+    lambda npsh_at_rest, base, growth: math.sqrt((npsh_at_rest - base) / growth),
 )
 
 
@@ -301,7 +343,9 @@ def _input(flow: float, head: float, efficiency: float) -> float:
     return GAMMA * flow * head / efficiency / 0.92
 
 
-def _payback(wanted: float, lift: float, friction: float, pump_head: float, hours: float, price: float) -> float:
+def _payback(
+    wanted: float, lift: float, friction: float, pump_head: float, hours: float, price: float
+) -> float:
     saved = _input(wanted, pump_head, 0.72) - _input(wanted, lift + friction, 0.76) / 0.96
     return price / (saved / 1000 * hours * 0.15)
 

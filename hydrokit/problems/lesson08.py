@@ -5,7 +5,18 @@ import math
 import numpy as np
 
 import hydrokit as hk
-from hydrokit.practice import Choice, Formula, Function, Number, Numbers, Problem, Written, between, derived, fixed, one_of
+from hydrokit.practice import (
+    Choice,
+    Formula,
+    Number,
+    Numbers,
+    Problem,
+    Written,
+    between,
+    derived,
+    fixed,
+    one_of,
+)
 
 GAMMA = 9810  # N/m³
 PER_FLOW_SQUARED = "m/(L/s)²"
@@ -38,8 +49,12 @@ def pair_flow(shutoff: float, droop: float, lift: float, resistance: float) -> f
     return _flow(2 * shutoff, 2 * droop, lift, resistance)
 
 
-pair_flow.slip(ONE_DROOP, lambda shutoff, droop, lift, resistance: _flow(2 * shutoff, droop, lift, resistance))
-pair_flow.slip(FLOWS_ADDED, lambda shutoff, droop, lift, resistance: _flow(shutoff, droop / 4, lift, resistance))
+pair_flow.slip(
+    ONE_DROOP, lambda shutoff, droop, lift, resistance: _flow(2 * shutoff, droop, lift, resistance)
+)
+pair_flow.slip(
+    FLOWS_ADDED, lambda shutoff, droop, lift, resistance: _flow(shutoff, droop / 4, lift, resistance)
+)
 pair_flow.slip(
     "This is one pump's flow. With more head to spend, the flow grows.",
     lambda shutoff, droop, lift, resistance: _flow(shutoff, droop, lift, resistance),
@@ -54,7 +69,9 @@ def pair_head(pair_flow: float, lift: float, resistance: float) -> float:
 
 pair_head.slip(
     "This is twice the head of one pump alone. But the flow has grown, so each now gives less.",
-    lambda shutoff, droop, lift, resistance: 2 * (lift + resistance * _flow(shutoff, droop, lift, resistance) ** 2),
+    lambda shutoff, droop, lift, resistance: (
+        2 * (lift + resistance * _flow(shutoff, droop, lift, resistance) ** 2)
+    ),
 )
 
 irrigation = Problem(
@@ -83,7 +100,9 @@ def total_power(count: float, flow: float, head: float, efficiency: float) -> fl
 
 
 total_power.slip(MULTIPLIED, lambda right, count, efficiency: right / efficiency ** (count - 1))
-total_power.slip("Each pump carries the whole flow, and each takes that power.", lambda right, count: right / count)
+total_power.slip(
+    "Each pump carries the whole flow, and each takes that power.", lambda right, count: right / count
+)
 
 
 @irrigation.part("kPa", "p = p_inlet + N ρ g H.")
@@ -105,7 +124,10 @@ def design_pressure(count: float, shutoff: float, inlet: float) -> float:
     return inlet + count * GAMMA * shutoff
 
 
-design_pressure.slip("Someone will shut the valve one day. What do the pumps give then?", lambda running_pressure: running_pressure)
+design_pressure.slip(
+    "Someone will shut the valve one day. What do the pumps give then?",
+    lambda running_pressure: running_pressure,
+)
 
 share = Problem(
     "08-share-formula",
@@ -152,7 +174,9 @@ unequal = Problem(
 
 
 @unequal.part("L/s", "Q = √[(Σc₀ − H_s)/(Σk + r)], with H_s = rise + p/(ρ g).")
-def common_flow(shutoffs: np.ndarray, droops: np.ndarray, rise: float, pressure: float, resistance: float) -> float:
+def common_flow(
+    shutoffs: np.ndarray, droops: np.ndarray, rise: float, pressure: float, resistance: float
+) -> float:
     """What is the flow?"""
     return _flow(sum(shutoffs), sum(droops), rise + pressure / GAMMA, resistance)
 
@@ -169,7 +193,9 @@ def pump_heads(common_flow: float, shutoffs: np.ndarray, droops: np.ndarray) -> 
     return shutoffs - droops * common_flow**2
 
 
-pump_heads.slip("Unequal pumps do not share equally. Read each one's own curve.", lambda right: [np.mean(right)] * 2)
+pump_heads.slip(
+    "Unequal pumps do not share equally. Read each one's own curve.", lambda right: [np.mean(right)] * 2
+)
 
 
 @unequal.part(Number("%", tolerance=0.006), "η = ΣH / Σ(H/η).")
@@ -179,7 +205,10 @@ def set_efficiency(pump_heads: np.ndarray, efficiencies: np.ndarray) -> float:
 
 
 set_efficiency.slip(MULTIPLIED, lambda efficiencies: np.prod(efficiencies))
-set_efficiency.slip("This is the plain mean. The pump that does more of the work counts for more.", lambda efficiencies: np.mean(efficiencies))
+set_efficiency.slip(
+    "This is the plain mean. The pump that does more of the work counts for more.",
+    lambda efficiencies: np.mean(efficiencies),
+)
 
 downhill = Problem(
     "08-bypass",
@@ -211,26 +240,40 @@ def three_flows(fall: float, length: float, bore: float, shutoff: float, droop: 
 
 three_flows.slip(
     "The reservoir is below the canal, so the static head is negative and helps.",
-    lambda fall, length, bore, shutoff, droop: [0, *(_flow(n * shutoff, n * droop, fall, _resistance(length, bore)) for n in (1, 2))],
+    lambda fall, length, bore, shutoff, droop: [
+        0,
+        *(_flow(n * shutoff, n * droop, fall, _resistance(length, bore)) for n in (1, 2)),
+    ],
 )
-three_flows.slip("Two pumps do not give twice the flow of one. Cross the curves afresh.", lambda right: [*right[:2], 2 * right[1]])
+three_flows.slip(
+    "Two pumps do not give twice the flow of one. Cross the curves afresh.",
+    lambda right: [*right[:2], 2 * right[1]],
+)
 
 
-@downhill.part(Numbers(tolerance=0.015, label="kWh/m³"), "ρ g H/η over 3.6 MJ, with H the head of all running pumps.")
+@downhill.part(
+    Numbers(tolerance=0.015, label="kWh/m³"), "ρ g H/η over 3.6 MJ, with H the head of all running pumps."
+)
 def energies(three_flows: np.ndarray, shutoff: float, droop: float) -> list[float]:
     """What shaft energy does a cubic metre take with one pump, and with two?"""
     return [GAMMA * n * (shutoff - droop * three_flows[n] ** 2) / 0.8 / 3.6e6 for n in (1, 2)]
 
 
-energies.slip("With two running, every cubic metre passes through both.", lambda right: [right[0], right[1] / 2])
+energies.slip(
+    "With two running, every cubic metre passes through both.", lambda right: [right[0], right[1] / 2]
+)
 
 
-def _fitted_flow(flows: np.ndarray, heads_a: np.ndarray, heads_b: np.ndarray, lift: float, resistance: float) -> float:
+def _fitted_flow(
+    flows: np.ndarray, heads_a: np.ndarray, heads_b: np.ndarray, lift: float, resistance: float
+) -> float:
     both = hk.Pump.from_points(flows, heads_a + heads_b)
     return hk.operating_point(both, hk.System(lift, resistance=resistance)).flow
 
 
-def _rounded_flow(flows: np.ndarray, heads_a: np.ndarray, heads_b: np.ndarray, lift: float, resistance: float) -> float:
+def _rounded_flow(
+    flows: np.ndarray, heads_a: np.ndarray, heads_b: np.ndarray, lift: float, resistance: float
+) -> float:
     c2, c1, c0 = np.polyfit(3600 * flows, heads_a + heads_b, 2)
     return max(np.roots([float(f"{c2:.1g}") - resistance / 3600**2, c1, c0 - lift])) / 3600
 
@@ -256,12 +299,16 @@ trend = Problem(
 
 
 @trend.part("m³/h", "The larger root of parabola = H_s + r Q².")
-def duty(flows: np.ndarray, heads_a: np.ndarray, heads_b: np.ndarray, lift: float, resistance: float) -> float:
+def duty(
+    flows: np.ndarray, heads_a: np.ndarray, heads_b: np.ndarray, lift: float, resistance: float
+) -> float:
     """What flow does the parabola predict?"""
     return _fitted_flow(flows, heads_a, heads_b, lift, resistance)
 
 
-duty.slip("This comes of rounding the Q² coefficient to one figure, as a spreadsheet's label does.", _rounded_flow)
+duty.slip(
+    "This comes of rounding the Q² coefficient to one figure, as a spreadsheet's label does.", _rounded_flow
+)
 
 
 @trend.part(Choice(["interpolated", "extrapolated"]), "Compare the flow with the table's range.")
@@ -308,7 +355,10 @@ def stages(wanted: float, lift: float, resistance: float, shutoff: float, droop:
     return math.ceil(_stages(wanted, lift, resistance, shutoff, droop))
 
 
-stages.slip("That many fall short. Use a stage's head at the wanted flow, count the friction, and round up.", lambda right: right - 1)
+stages.slip(
+    "That many fall short. Use a stage's head at the wanted flow, count the friction, and round up.",
+    lambda right: right - 1,
+)
 
 
 @hilltop.part("L/s", "Q = √[(N c₀ − H_s)/(N k + r)].")
@@ -317,7 +367,10 @@ def actual_flow(stages: float, lift: float, resistance: float, shutoff: float, d
     return _flow(stages * shutoff, stages * droop, lift, resistance)
 
 
-actual_flow.slip(ONE_DROOP, lambda stages, lift, resistance, shutoff, droop: _flow(stages * shutoff, droop, lift, resistance))
+actual_flow.slip(
+    ONE_DROOP,
+    lambda stages, lift, resistance, shutoff, droop: _flow(stages * shutoff, droop, lift, resistance),
+)
 
 
 @hilltop.part(Choice([f"PN {rating}" for rating in CLASSES]), "The first class above N ρ g c₀.")
@@ -355,13 +408,18 @@ def flow_now(shutoff: float, droop: float, lift: float, resistance: float) -> fl
 
 
 @spare.part("L/s", "The same, with both c₀ and both k added.")
-def flow_with_spare(shutoff: float, droop: float, lift: float, resistance: float, spare_shutoff: float, spare_droop: float) -> float:
+def flow_with_spare(
+    shutoff: float, droop: float, lift: float, resistance: float, spare_shutoff: float, spare_droop: float
+) -> float:
     """What would the two deliver?"""
     return _flow(shutoff + spare_shutoff, droop + spare_droop, lift, resistance)
 
 
 flow_with_spare.slip(
-    ONE_DROOP, lambda shutoff, droop, lift, resistance, spare_shutoff: _flow(shutoff + spare_shutoff, droop, lift, resistance)
+    ONE_DROOP,
+    lambda shutoff, droop, lift, resistance, spare_shutoff: _flow(
+        shutoff + spare_shutoff, droop, lift, resistance
+    ),
 )
 
 

@@ -5,7 +5,17 @@ import math
 import numpy as np
 
 import hydrokit as hk
-from hydrokit.practice import Choice, Formula, Function, Number, Numbers, Problem, Written, between, derived, fixed, one_of
+from hydrokit.practice import (
+    Choice,
+    Function,
+    Number,
+    Numbers,
+    Problem,
+    Written,
+    between,
+    fixed,
+    one_of,
+)
 
 GAMMA = 9810  # N/m³
 PER_FLOW_SQUARED = "m/(L/s)²"
@@ -37,8 +47,12 @@ def both_flow(shutoff: float, droop: float, lift: float, resistance: float) -> f
     return _flow(2, shutoff, droop, lift, resistance)
 
 
-both_flow.slip(MULTIPLIED, lambda shutoff, droop, lift, resistance: 2 * _flow(1, shutoff, droop, lift, resistance))
-both_flow.slip(N_NOT_SQUARED, lambda shutoff, droop, lift, resistance: _flow(2, shutoff, 2 * droop, lift, resistance))
+both_flow.slip(
+    MULTIPLIED, lambda shutoff, droop, lift, resistance: 2 * _flow(1, shutoff, droop, lift, resistance)
+)
+both_flow.slip(
+    N_NOT_SQUARED, lambda shutoff, droop, lift, resistance: _flow(2, shutoff, 2 * droop, lift, resistance)
+)
 both_flow.slip("This is each pump's share.", lambda right: right / 2)
 
 
@@ -48,7 +62,10 @@ def run_out(shutoff: float, droop: float, lift: float, resistance: float) -> flo
     return _flow(1, shutoff, droop, lift, resistance)
 
 
-run_out.slip("It does not keep its old share. The head falls, and it runs out along its curve.", lambda both_flow: both_flow / 2)
+run_out.slip(
+    "It does not keep its old share. The head falls, and it runs out along its curve.",
+    lambda both_flow: both_flow / 2,
+)
 
 header = Problem(
     "09-header-gauge",
@@ -56,7 +73,10 @@ header = Problem(
     """Two unlike pumps work in parallel, and a gauge on their header shows that both give {head}. They have curves
     H = c₀ − k Q², with c₀ = {shutoffs} and k = {droops}, and at that head their efficiencies are {efficiencies}.
     Leave out the branches' losses, and take ρ g = 9810 N/m³.""",
-    hints=["Turn each curve round, to give its flow at the common head.", "The set's efficiency is ΣQ over Σ(Q/η)."],
+    hints=[
+        "Turn each curve round, to give its flow at the common head.",
+        "The set's efficiency is ΣQ over Σ(Q/η).",
+    ],
     head=between(34, 39, "m", step=0.5),
     shutoffs=one_of([50, 42], [52, 43], [48, 41], unit="m"),
     droops=one_of([0.003, 0.012], [0.0025, 0.01], [0.004, 0.015], unit=PER_FLOW_SQUARED),
@@ -88,7 +108,10 @@ def set_efficiency(pump_flows: np.ndarray, head: float, total_power: float) -> f
     return GAMMA * sum(pump_flows) * head / total_power
 
 
-set_efficiency.slip("This is the plain mean. The pump that carries more counts for more.", lambda efficiencies: np.mean(efficiencies))
+set_efficiency.slip(
+    "This is the plain mean. The pump that carries more counts for more.",
+    lambda efficiencies: np.mean(efficiencies),
+)
 
 branches = Problem(
     "09-branches",
@@ -120,18 +143,24 @@ branch_resistance.slip("This looks like the diameter used as a radius.", lambda 
 
 
 @branches.part("L/s", "Q = √[(c₀ − H_s)/((k + r_branch)/N² + r)].")
-def station_flow(count: float, shutoff: float, droop: float, branch_resistance: float, lift: float, resistance: float) -> float:
+def station_flow(
+    count: float, shutoff: float, droop: float, branch_resistance: float, lift: float, resistance: float
+) -> float:
     """What does the station deliver?"""
     return _flow(count, shutoff, droop + branch_resistance, lift, resistance)
 
 
 station_flow.slip(
     "You sent the whole flow through one branch. Each carries only its pump's share.",
-    lambda count, shutoff, droop, branch_resistance, lift, resistance: _flow(count, shutoff, droop, lift, resistance + branch_resistance),
+    lambda count, shutoff, droop, branch_resistance, lift, resistance: _flow(
+        count, shutoff, droop, lift, resistance + branch_resistance
+    ),
 )
 station_flow.slip(
     "You sent only one pump's flow down the main. It carries them all.",
-    lambda count, shutoff, droop, branch_resistance, lift, resistance: count * _flow(1, shutoff, droop + branch_resistance, lift, resistance),
+    lambda count, shutoff, droop, branch_resistance, lift, resistance: (
+        count * _flow(1, shutoff, droop + branch_resistance, lift, resistance)
+    ),
 )
 
 
@@ -151,7 +180,10 @@ checked = Problem(
     "A pump behind a check valve",
     """To add flows at equal head you need each pump's curve turned round. Write that for a pump with H = c₀ − k Q²
     behind a check valve. It must work for any head in the header, however high.""",
-    hints=["Below the shut-off head, Q = √[(c₀ − H)/k].", "Above it the valve stays shut. Use `if`, or `max`."],
+    hints=[
+        "Below the shut-off head, Q = √[(c₀ − H)/k].",
+        "Above it the valve stays shut. Use `if`, or `max`.",
+    ],
 )
 
 
@@ -186,7 +218,9 @@ worn = Problem(
         "Guess the header's head, add the two flows, and see what head the main needs for them. Adjust, and repeat.",
         "When the weak pump just stops, the head is its c₀, and the strong pump supplies the whole flow.",
     ],
-    where=lambda shutoffs, droops, resistance, lift: _unequal(shutoffs, droops, lift, resistance) < shutoffs[1] - 3,
+    where=lambda shutoffs, droops, resistance, lift: (
+        _unequal(shutoffs, droops, lift, resistance) < shutoffs[1] - 3
+    ),
     shutoffs=one_of([50, 40], [52, 42], [48, 39], [54, 43], unit="m"),
     droops=one_of([0.02, 0.02], [0.015, 0.025], [0.018, 0.03], unit=PER_FLOW_SQUARED),
     resistance=between(0.004, 0.008, PER_FLOW_SQUARED, step=0.0005),
@@ -224,7 +258,9 @@ def shut_out_lift(shutoffs: np.ndarray, droops: np.ndarray, resistance: float) -
     return shutoffs[1] - resistance * (shutoffs[0] - shutoffs[1]) / droops[0]
 
 
-shut_out_lift.slip("It happens sooner: the strong pump's flow adds friction to the lift.", lambda shutoffs: shutoffs[1])
+shut_out_lift.slip(
+    "It happens sooner: the strong pump's flow adds friction to the lift.", lambda shutoffs: shutoffs[1]
+)
 
 
 def _npsh_ratio(shutoff: float, droop: float, lift: float, resistance: float, available: float) -> float:
@@ -238,8 +274,13 @@ trip = Problem(
     branch included. With Q in L/s, each takes a shaft power of (14 + 0.2 Q) kW and requires an NPSH of
     (2 + 0.0008 Q²) m. The system has H_s = {lift} and r = {resistance}. Take the available NPSH as {available} at
     any flow, and ask for 1.2 times the required.""",
-    hints=["Find the flow in each pump, with three running and with one.", "Power and NPSH both grow with a pump's own flow."],
-    where=lambda shutoff, droop, lift, resistance, available: abs(_npsh_ratio(shutoff, droop, lift, resistance, available) - 1.2) > 0.04,
+    hints=[
+        "Find the flow in each pump, with three running and with one.",
+        "Power and NPSH both grow with a pump's own flow.",
+    ],
+    where=lambda shutoff, droop, lift, resistance, available: (
+        abs(_npsh_ratio(shutoff, droop, lift, resistance, available) - 1.2) > 0.04
+    ),
     shutoff=between(48, 54, "m", step=1),
     droop=between(0.0045, 0.0055, PER_FLOW_SQUARED, step=0.0005),
     lift=between(20, 26, "m", step=1),
@@ -264,7 +305,8 @@ def design_power(own_flows: np.ndarray) -> float:
 
 
 design_power.slip(
-    "This is with all three running. A pump works hardest alone.", lambda own_flows: 1000 * (14 + 0.2 * 1000 * min(own_flows))
+    "This is with all three running. A pump works hardest alone.",
+    lambda own_flows: 1000 * (14 + 0.2 * 1000 * min(own_flows)),
 )
 
 
@@ -288,7 +330,9 @@ station = Problem(
         "Find the system's head at the wanted flow, and what one pump gives against that head.",
         "Round up, and add the standby. For the ceiling, let k/N² go to zero.",
     ],
-    where=lambda wanted, shutoff, droop, lift, resistance: 0.15 < _exact_count(wanted, shutoff, droop, lift, resistance) % 1 < 0.85,
+    where=lambda wanted, shutoff, droop, lift, resistance: (
+        0.15 < _exact_count(wanted, shutoff, droop, lift, resistance) % 1 < 0.85
+    ),
     wanted=between(100, 150, "L/s", step=5),
     lift=between(22, 27, "m", step=1),
     resistance=between(0.0005, 0.0008, PER_FLOW_SQUARED, step=0.00005),
@@ -297,13 +341,18 @@ station = Problem(
 )
 
 
-@station.part(working="The wanted flow over one pump's flow at the system's head, rounded up, plus a standby.")
+@station.part(
+    working="The wanted flow over one pump's flow at the system's head, rounded up, plus a standby."
+)
 def installed(wanted: float, shutoff: float, droop: float, lift: float, resistance: float) -> float:
     """How many pumps do you install?"""
     return math.ceil(_exact_count(wanted, shutoff, droop, lift, resistance)) + 1
 
 
-installed.slip("Not enough. Did you use each pump's flow at the full head, round up, and add the standby?", lambda right: right - 1)
+installed.slip(
+    "Not enough. Did you use each pump's flow at the full head, round up, and add the standby?",
+    lambda right: right - 1,
+)
 
 
 @station.part("L/s", "Q = √[(c₀ − H_s)/(k/N² + r)], without the standby.")
@@ -313,11 +362,16 @@ def firm_flow(installed: float, shutoff: float, droop: float, lift: float, resis
 
 
 firm_flow.slip(
-    MULTIPLIED, lambda installed, shutoff, droop, lift, resistance: (installed - 1) * _flow(1, shutoff, droop, lift, resistance)
+    MULTIPLIED,
+    lambda installed, shutoff, droop, lift, resistance: (
+        (installed - 1) * _flow(1, shutoff, droop, lift, resistance)
+    ),
 )
 firm_flow.slip(
     N_NOT_SQUARED,
-    lambda installed, shutoff, droop, lift, resistance: _flow(1, shutoff, droop / (installed - 1), lift, resistance),
+    lambda installed, shutoff, droop, lift, resistance: _flow(
+        1, shutoff, droop / (installed - 1), lift, resistance
+    ),
 )
 
 

@@ -89,7 +89,7 @@ class OperatingPoint(Result):
 
     def _each_pump(self) -> list[list[str]]:
         """A table of the pumps, header first, without the columns that are empty."""
-        columns = {
+        columns: dict[str, tuple[float, list[float | None]]] = {
             "flow (L/s)": (1e3, [duty.flow for duty in self.pumps]),
             "head (m)": (1, [duty.head for duty in self.pumps]),
             "efficiency (%)": (100, [duty.efficiency for duty in self.pumps]),
