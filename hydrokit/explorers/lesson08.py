@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..physics.liquids import water
 from ..physics.pipes import Pipe
 from ..physics.pumps.operation import operating_point
 from ..physics.pumps.pump import Pump
@@ -89,7 +90,7 @@ def extrapolation(figure: Picture) -> Move:
     ax, flows = figure.subplots(), np.linspace(0.06, 0.22, 60)
     table = np.array(rows("pump_curves_unequal_pair"))
     known, heads = table[:, 0] / 3600, table[:, 1] + table[:, 3]
-    careful, main = Pump.from_points(known, heads), Pipe(850, 0.4286, "steel")
+    careful, main = Pump.from_points(known, heads), Pipe(850, 0.4286, 4.6e-5, liquid=water(30))
     chart(ax, 210, 35, {"your curve": WHOLE, "careful fit": FAINT, "system": SYSTEM}, lowest=8)
     ax.set(xlim=(70, 210), xlabel="Flow, Q (m³/h)")
     ax.set_xticks(np.arange(300, 751, 100) / 3.6, map(str, range(300, 751, 100)))
