@@ -39,10 +39,10 @@ def enough():
     return "no"
 
 
-@tank.part(Formula({"h": (1, 9)}))
-def jet(h):
+@tank.part(Formula({"h": (1, 9), "g": (9, 10)}))
+def jet(h, g):
     """The jet's speed?"""
-    return math.sqrt(2 * 9.81 * h)
+    return math.sqrt(2 * g * h)
 
 
 @tank.part(Function({"d": (0.1, 1)}))
@@ -185,7 +185,7 @@ def test_a_draw_is_the_same_in_every_release():
 
 def test_a_question_survives_json():
     question = tank.draw(0)
-    again = Question.from_data(json.loads(json.dumps(question.as_data(), sort_keys=True)))
+    again = Question.from_data(json.loads(json.dumps(question.as_data())))
     assert display.statement(again) == display.statement(question)
 
 
