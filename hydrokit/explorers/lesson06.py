@@ -19,7 +19,7 @@ from .scene import Move, Readings
 @explorer(
     "06-operating-point",
     (8, 5.2),
-    lift=Slider("Static head", "Hₛ", 0, 55, 25, unit="m"),
+    lift=Slider("Static head", "Hₛ", 10, 55, 25, unit="m"),
     bore=Slider("Bore of the main", "D", 125, 300, 200, unit="mm", step=25),
     valve=Slider("Delivery valve", "K", 0, 1000, 0, step=10),
     tariff=Slider("Tariff", "", 0.05, 0.4, 0.15, label="€/kWh", step=0.01),
