@@ -21,6 +21,7 @@ from .physics.liquids import liquid as liquid
 from .physics.liquids import water as water
 from .physics.momentum import jet_force as jet_force
 from .physics.momentum import thrust as thrust
+from .physics.networks.network import Network as Network
 from .physics.pipelines import pipes_in_parallel as pipes_in_parallel
 from .physics.pipelines import pipes_in_series as pipes_in_series
 from .physics.pipelines import three_reservoirs as three_reservoirs
@@ -36,6 +37,9 @@ from .physics.tables import roughness as roughness
 from .physics.tables import table as table
 from .problems import exercise as exercise
 from .problems import progress as progress
+from .readers.epanet.reading import read_inp as read_inp
+from .readers.epanet.writing import run_epanet as run_epanet
+from .readers.epanet.writing import write_inp as write_inp
 from .units import si as si
 from .units import to_unit as to_unit
 

@@ -1,0 +1,1 @@
+"""Pipe networks: how one is described, three ways to solve it, and what comes out."""

@@ -1,0 +1,1 @@
+"""EPANET's files and its engine. Nothing outside this package needs epanet-plus."""
