@@ -208,8 +208,12 @@ class Network:
         if shut := [state.link_names[i] for i in np.flatnonzero(state.shut & ~state.closed)]:
             notes.append(f"No water passes {some(shut)}: a check valve has shut, or a tank is empty or full.")
         for name in (state.link_names[i] for i in state.pumps):
-            if flow[name] > 0 and head[self.links[name].end] < head[self.links[name].start]:
+            link = self.links[name]
+            first, last = getattr(link.pump, "flow_range", None) or (0, np.inf)
+            if flow[name] > 0 and head[link.end] < head[link.start]:
                 notes.append(f'The pump "{name}" is pushed past the end of its curve, and takes head away.')
+            elif flow[name] > 0 and not first <= flow[name] <= last:
+                notes.append(f'The pump "{name}" works outside its catalogue, so its head is extrapolated.')
         pipes = (state.link_names[i] for i in np.flatnonzero(state.is_pipe).tolist())
         areas = dict(zip(pipes, state.pipes.area.tolist(), strict=True))
         return assemble(self.nodes, self.links, flow, head, areas, "hydrokit", notes)

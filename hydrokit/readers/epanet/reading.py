@@ -63,7 +63,9 @@ class FileNetwork(Network):
                 solution = super().solve()
             except NoSolutionError as refusal:  # the file may still be worth seeing as EPANET shows it
                 solution = self._by_epanet()
-                notes.append(f"Do not trust these heads. EPANET gave them, but hydrokit finds no solution: {refusal}")
+                notes.append(
+                    f"Do not trust these heads. EPANET gave them, but hydrokit finds no solution: {refusal}"
+                )
         if self._duration:
             notes.append(
                 f"This is the start of a run of {self._duration / 3600:g} h. hk.run_epanet gives all of it."

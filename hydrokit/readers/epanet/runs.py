@@ -89,9 +89,7 @@ def simulate(project: Project, network: Network, duration: float | None) -> Epan
         name: math.pi * bore**2 / 4 for name, bore in bores.items() if network.links[name].kind != "pump"
     }
     time = np.array(times, dtype=float)
-    return EpanetRun(
-        "EPANET", time, flow, head, pressure, tuple(notes), network.what_if(), areas, warnings
-    )
+    return EpanetRun("EPANET", time, flow, head, pressure, tuple(notes), network.what_if(), areas, warnings)
 
 
 def _summary(warnings: list[str]) -> list[str]:
