@@ -106,8 +106,8 @@ def hardy_cross_by_steps(figure: Picture) -> Move:
             chart.plot(turns, [max(abs(method.steps[i].error), 1e-9) for i in turns], style, color=colour)
         return {
             "Next to correct": f"loop {now.loop}",
-            "Its error, Σh": f"{now.error:+.3f} m",
-            "Its correction, ΔQ": f"{1000 * now.correction:+.2f} L/s",
+            "Its error, Σh": f"{round(now.error, 3) + 0.0:+.3f} m",
+            "Its correction, ΔQ": f"{round(1000 * now.correction, 2) + 0.0:+.2f} L/s",
             "Worst flow is off by": f"{1000 * max(abs(now.flow[name] - exact[name]) for name in exact):.2f} L/s",
         }
 

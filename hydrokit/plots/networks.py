@@ -112,13 +112,13 @@ def network_map(
         raise unknown("map", show, ["pressure", "velocity"])
     by_pressure, nodes = show == "pressure", solution.nodes
     title = "Pressure head (m)" if by_pressure else "Velocity (m/s)"
-    figure, ax = axes(
-        ax,
-        f"Plan of a pipe network, coloured by {title.lower()}.",
-        (8, 4.2 if len(nodes) <= MAX_LABELLED else 6),
-    )
-    place = places(nodes, solution.links)
-    route, small = routes(solution.links, place), len(nodes) <= MAX_LABELLED
+    place, small = places(nodes, solution.links), len(nodes) <= MAX_LABELLED
+    width, height = np.ptp(list(place.values()), axis=0)
+    if small and 0 < width < 1.3 * height:  # a tall plan is drawn wider, to leave room for its labels
+        place = {name: point * [1.3 * height / width, 1] for name, point in place.items()}
+    inches = 4.2 if small and height < width / 2 else 6.2
+    figure, ax = axes(ax, f"Plan of a pipe network, coloured by {title.lower()}.", (8, inches))
+    route = routes(solution.links, place)
     junctions = [name for name, node in nodes.items() if node.kind == "junction"]
     value = {name: solution.pressure_head[name] for name in junctions}
     if not by_pressure:
@@ -132,7 +132,9 @@ def network_map(
     size = 260 if small else max(4, min(60, 8000 / len(nodes)))
     spots = np.array([place[name] for name in junctions]).reshape(-1, 2).T
     shades = scale.to_rgba(np.array(list(value.values())))
-    ax.scatter(*spots, s=size if by_pressure else size / 5, c=shades if by_pressure else INK, zorder=4)
+    ax.scatter(
+        spots[0], spots[1], s=size if by_pressure else size / 5, c=shades if by_pressure else INK, zorder=4
+    )
     if not by_pressure:
         ax.add_collection(
             LineCollection([route[name] for name in value], colors=shades, linewidths=5 if small else 2)
@@ -156,18 +158,19 @@ def network_map(
         broken = [*getattr(check, f"low_{show}"), *getattr(check, f"high_{show}")]
         rings = np.array([place[name] if by_pressure else route[name][1] for name in broken]).reshape(-1, 2)
         ax.scatter(
-            *rings.T,
-            s=2.4 * size,
+            rings[:, 0],
+            rings[:, 1],
+            s=max(110, 2.4 * size),
             facecolors="none",
             edgecolors=RED,
-            linewidths=2.2 if small else 1,
+            linewidths=2.2 if small else 1.5,
             zorder=6,
         )
         ax.set_title(f"Ringed: {len(broken)} outside the limits" if broken else "All within the limits")
     if small:
         _label(ax, solution, place, route, by_pressure)
     ax.set_aspect("equal", "datalim")
-    ax.margins(0.1 if small else 0.03, 0.22 if small else 0.03)
+    ax.margins(0.1 if small else 0.03, 0.15 if small else 0.03)
     ax.set_axis_off()
     figure.colorbar(scale, ax=ax, label=title, shrink=0.85)
     return figure
@@ -180,20 +183,23 @@ def _label(
     route: Mapping[str, Array],
     by_pressure: bool,
 ) -> None:
+    span = np.ptp(list(place.values()), axis=0).max()
     middle = np.median([y for _, y in place.values()])
     for name, node in solution.nodes.items():
         text = (
-            f"{name}: {solution.pressure_head[name]:.1f} m"
+            f"{name}\n{solution.pressure_head[name]:.1f} m"
             if by_pressure and node.kind == "junction"
             else name
         )
         up = 1 if place[name][1] >= middle else -1
         where: dict[str, Any] = {"textcoords": "offset points", "ha": "center", "va": "center", "zorder": 7}
-        ax.annotate(text, tuple(place[name]), (0, 25 * up), bbox=BACKING, parse_math=False, **where)
+        ax.annotate(text, tuple(place[name]), (0, 31 * up), bbox=BACKING, parse_math=False, **where)
     for name, link in solution.links.items():
         flow = solution.flow[name]
         if link.kind == "pipe":
             flow_arrow(ax, route[name], flow)
+        if np.hypot(*(route[name][2] - route[name][0])) < span / 6:
+            continue  # too short to carry a label
         speed = not by_pressure and name in solution.velocity
         text = f"{abs(solution.velocity[name]):.2f} m/s" if speed else f"{1000 * abs(flow):.1f} L/s"
         link_label(ax, route[name], "closed" if link.closed else text)

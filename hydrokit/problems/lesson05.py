@@ -367,8 +367,8 @@ def _school(
         network.add_junction(name, ground, demand + fire * (name == "S"))
     for name, length in ("R-A", 800), ("A-B", ab_length), ("B-S", bs_length), ("A-C", 500), ("C-S", 500):
         network.add_pipe(name[0], name[2], length, 0.2 if name == "R-A" else 0.15 if name == wider else 0.1)
-    pressure = network.solve().pressure_head
-    return {name: pressure[name] for name in "ABCS"}
+    head = network.hardy_cross().head
+    return {name: head[name] - network.nodes[name].elevation for name in "ABCS"}
 
 
 def _worth_asking(*givens: float) -> bool:
@@ -424,7 +424,7 @@ remedy.slip("A wider pipe there helps the school, but see what it does to the hi
 
 @school.part(Written())
 def reasons() -> str:
-    """One of the three new pipes would make the worst junction worse. Why? And what would you measure before trusting the model?"""
+    """One remedy makes the worst junction worse. Why? And what would you measure before trusting the model?"""
     return (
         "A wider B-S draws more of the fire flow through the narrow A-B, so more head is lost before the hill. "
         "Open the hydrant at a known flow and read gauges at S and B: that tests the roughness, and shows up any shut valve"

@@ -23,6 +23,7 @@ MAX_ITERATIONS = 200
 _LEAST_SLOPE = 1e-6  # m per m³/s, so that a pipe without loss does not divide by zero
 _SHUT_SLOPE = 1e8  # a shut link seeps this stiffly, where the nodes behind it would otherwise have no head
 _STILL = 1e-11  # m³/s
+_DENSE_UP_TO = 60  # junctions, below which sparse storage costs more than it saves
 
 
 class Equations:
@@ -31,8 +32,6 @@ class Equations:
     def __init__(
         self, nodes: Mapping[str, Node], links: Mapping[str, Link], demands: Mapping[str, float]
     ) -> None:
-        from scipy.sparse import coo_array
-
         self.node_names, self.link_names = list(nodes), list(links)
         place, every = {name: i for i, name in enumerate(nodes)}, list(links.values())
         self.start = np.array([place[link.start] for link in every], dtype=int)
@@ -44,10 +43,13 @@ class Equations:
         self.pipes = PipeLosses([link.pipe for link in every if link.pipe is not None])
         self.pumps = {i: PumpLoss(self.link_names[i], every[i].pump) for i in np.flatnonzero(~self.is_pipe)}
 
-        # One row for each link: +1 at its start and -1 at its end
-        rows, signs = np.tile(np.arange(len(every)), 2), np.repeat([1.0, -1.0], len(every))
-        incidence = coo_array((signs, (rows, np.r_[self.start, self.end])), (len(every), len(nodes)))
-        self.incidence = incidence.tocsc()[:, np.flatnonzero(self.free)]
+        # A link puts four entries in the matrix, less those that belong to a node of known head.
+        rows, columns = (
+            np.r_[self.start, self.end, self.start, self.end],
+            np.r_[self.start, self.end, self.end, self.start],
+        )
+        self._entries, unknown = self.free[rows] & self.free[columns], np.cumsum(self.free) - 1
+        self._places = unknown[rows[self._entries]], unknown[columns[self._entries]]
 
         empty = self.head <= np.array([node.lowest for node in nodes.values()], dtype=float) + 1e-6
         full = self.head >= np.array([node.highest for node in nodes.values()], dtype=float) - 1e-6
@@ -87,34 +89,46 @@ class Equations:
         )
 
     def _balance(self, seeping: Mask) -> None:
-        from scipy.sparse import diags_array
-        from scipy.sparse.linalg import splu
-
-        live, a = ~self.shut | seeping, self.incidence
+        live = ~self.shut | seeping
         self.flow[self.shut] = 0
         for _ in range(MAX_ITERATIONS):
             loss, slope = self._losses()
             energy_error = live * (loss - (self.head[self.start] - self.head[self.end]))
-            flow_error = a.T @ self.flow + self.demand
+            flow_error = self._leaving(self.flow) + self.demand
             closes = np.abs(energy_error).max(initial=0) < 1e-9 * max(10, np.ptp(self.head))
             if closes and np.abs(flow_error).max(initial=0) < _STILL * max(
                 1, np.abs(self.flow).max(initial=0)
             ):
                 return
             ease = live / np.maximum(slope, _LEAST_SLOPE)  # the flow gained for a metre of head
-            rise = np.zeros(a.shape[1])
-            if rise.size:
-                matrix = (a.T @ diags_array(ease) @ a).tocsc()
-                # The matrix is symmetric and positive definite, so it needs no pivoting.
-                factors = splu(matrix, "MMD_AT_PLUS_A", 0, panel_size=2, options={"SymmetricMode": True})
-                rise = factors.solve(a.T @ (ease * energy_error) - flow_error)
-            self.head[self.free] += rise
-            self.flow += ease * (a @ rise - energy_error)
+            rise = np.zeros_like(self.head)
+            rise[self.free] = self._rises(ease, self._leaving(ease * energy_error) - flow_error)
+            self.head += rise
+            self.flow += ease * (rise[self.start] - rise[self.end] - energy_error)
         worst = self.link_names[int(np.argmax(np.abs(energy_error)))]
         raise NoSolutionError(
             f'The flows did not settle in {MAX_ITERATIONS} iterations, least of all in "{worst}". '
             "Look there for a pipe without friction between two levels, or a pump whose curve does not fall."
         )
+
+    def _leaving(self, flow: Array) -> Array:
+        """What the links carry away from each junction, less what they bring."""
+        count = self.free.size
+        return (np.bincount(self.start, flow, count) - np.bincount(self.end, flow, count))[self.free]
+
+    def _rises(self, ease: Array, surplus: Array) -> Array:
+        """The rise in each junction's head that would drive its surplus away."""
+        entries, shape = np.concatenate([ease, ease, -ease, -ease])[self._entries], (surplus.size,) * 2
+        if surplus.size <= _DENSE_UP_TO:
+            matrix = np.zeros(shape)
+            np.add.at(matrix, self._places, entries)
+            return np.linalg.solve(matrix, surplus).astype(float)
+        from scipy.sparse import csc_array
+        from scipy.sparse.linalg import splu
+
+        # The matrix is symmetric and positive definite, so it needs no pivoting.
+        sparse = csc_array((entries, self._places), shape)
+        return splu(sparse, "MMD_AT_PLUS_A", 0, panel_size=2, options={"SymmetricMode": True}).solve(surplus)
 
     def _losses(self) -> tuple[Array, Array]:
         loss, slope = np.empty_like(self.flow), np.empty_like(self.flow)

@@ -58,9 +58,9 @@ def loop(ax: Axes) -> None:
     for name, at in corners.items():
         ax.plot(*at, "o", markersize=22, color="white", markeredgecolor=INK, zorder=5)
         label(ax, at, name, weight="bold")
-    for start, end, at, text in (
-        ((39, 32), (47, 32), (55, 32.3), "+11 L/s"),
-        ((39, 4), (47, 4), (55, 3.7), "−14 L/s"),
+    for start, end, beside, text in (
+        ((39, 32), (47, 32), (55, 32), "+11 L/s"),
+        ((39, 4), (47, 4), (55, 4), "−14 L/s"),
         ((29, 22), (29, 14), (21, 18), "−19 L/s"),
         ((16, 29), (29, 29), (9, 29), "30 L/s"),
         ((71, 29), (81, 29), (88, 29), "11 L/s"),
@@ -68,7 +68,7 @@ def loop(ax: Axes) -> None:
         ((29, 7), (19, 7), (13, 7), "5 L/s"),
     ):
         arrow(ax, start, end)
-        label(ax, at, text, color=BLUE)
+        label(ax, beside, text, color=BLUE)
     label(ax, (71, 18), "0 L/s", color=BLUE, ha="left")
     ring = [(43, 23), (57, 23), (57, 13), (43, 13)]
     for start, end in zip(ring, [*ring[1:], ring[0]], strict=True):
