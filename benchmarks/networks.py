@@ -55,11 +55,12 @@ def speed():
         before = None
         for side in 23, 71, 224:
             network = grid(side, **wall)
-            ours, theirs = best(network.solve), epanet_time(network)
+            ours, peer = best(network.solve), ""
+            if side < 100:  # EPANET is too slow on the largest grid to time routinely
+                theirs = epanet_time(network)
+                peer = f"{theirs:8.3f}s {ours / theirs:6.2f}"
             growth = f"{ours / before:.1f}" if before else ""
-            print(
-                f"{law:15} {len(network.links):7} {ours:8.3f}s {theirs:8.3f}s {ours / theirs:6.2f} {growth:>7}"
-            )
+            print(f"{law:15} {len(network.links):7} {ours:8.3f}s {peer:16} {growth:>7}", flush=True)
             before = ours
 
 

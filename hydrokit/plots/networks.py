@@ -198,7 +198,7 @@ def _label(
         flow = solution.flow[name]
         if link.kind == "pipe":
             flow_arrow(ax, route[name], flow)
-        if np.hypot(*(route[name][2] - route[name][0])) < span / 6:
+        if np.hypot(*(route[name][2] - route[name][0])) < span / 4.5:
             continue  # too short to carry a label
         speed = not by_pressure and name in solution.velocity
         text = f"{abs(solution.velocity[name]):.2f} m/s" if speed else f"{1000 * abs(flow):.1f} L/s"
