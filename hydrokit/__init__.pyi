@@ -12,6 +12,10 @@ from .physics.bernoulli import v_notch_flow as v_notch_flow
 from .physics.bernoulli import velocity as velocity
 from .physics.bernoulli import velocity_head as velocity_head
 from .physics.bernoulli import venturi_flow as venturi_flow
+from .physics.boosters import booster as booster
+from .physics.consumption import demand_pattern as demand_pattern
+from .physics.consumption import design_flows as design_flows
+from .physics.consumption import fit_growth as fit_growth
 from .physics.friction import friction_factor as friction_factor
 from .physics.friction import hydraulic_diameter as hydraulic_diameter
 from .physics.friction import reynolds as reynolds
@@ -27,15 +31,20 @@ from .physics.pipelines import three_reservoirs as three_reservoirs
 from .physics.pipes import Pipe as Pipe
 from .physics.pipes import size_pipe as size_pipe
 from .physics.profiles import grade_lines as grade_lines
+from .physics.settling import settling_velocity as settling_velocity
 from .physics.statics import atmospheric_pressure as atmospheric_pressure
 from .physics.statics import manometer as manometer
 from .physics.statics import pressure as pressure
 from .physics.statics import pressure_head as pressure_head
+from .physics.storage import balancing_storage as balancing_storage
+from .physics.storage import mass_curve as mass_curve
+from .physics.storage import pumping_schedule as pumping_schedule
 from .physics.tables import loss_coefficient as loss_coefficient
 from .physics.tables import roughness as roughness
 from .physics.tables import table as table
 from .problems import exercise as exercise
 from .problems import progress as progress
+from .readers.demand import read_demand as read_demand
 from .units import si as si
 from .units import to_unit as to_unit
 
