@@ -79,7 +79,9 @@ def booster(
         (high, pressure.argmax(), f"over the maximum of {most:g} m"),
     ):
         if broken:
-            notes.append(f"The pressure head is {pressure[index]:.1f} m at chainage {along[index]:.0f} m, {rule}.")
+            notes.append(
+                f"The pressure head is {pressure[index]:.1f} m at chainage {along[index]:.0f} m, {rule}."
+            )
     return Booster(
         along,
         axis,

@@ -150,7 +150,8 @@ def fit_growth(years: Quantity, populations: Quantity, model: str = "geometric")
         misfit=round(float(misfit), 3),
         saturation=ceiling,
         last_census=float(when[-1]),
-        notes=("The town is not yet half way to this saturation, which is little more than a guess.",) * int(early),
+        notes=("The town is not yet half way to this saturation, which is little more than a guess.",)
+        * int(early),
     )
 
 

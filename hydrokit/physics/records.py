@@ -56,7 +56,9 @@ class DemandRecord(Result):
         """The duration curve: the flow that is reached or passed for this share of the time, from 0 to 1."""
         known = np.isfinite(self.flow)
         level = 1 - values("share", share, "number", least=0, most=1)
-        return plain(np.quantile(self.flow[known], level, weights=self._duration[known], method="inverted_cdf"))
+        return plain(
+            np.quantile(self.flow[known], level, weights=self._duration[known], method="inverted_cdf")
+        )
 
 
 def summarise(meter: str, time: Times, flow: Array, notes: list[str]) -> DemandRecord:
@@ -75,7 +77,9 @@ def summarise(meter: str, time: Times, flow: Array, notes: list[str]) -> DemandR
     elif step > 1.01 * HOUR:
         notes.append("Readings over an hour apart give no hourly peak factor, patterns or night flow.")
     if negative := int(np.sum(flow < 0)):
-        notes.append(f"Negative readings, kept as reverse flow: {negative}. Blank them if they are error codes.")
+        notes.append(
+            f"Negative readings, kept as reverse flow: {negative}. Blank them if they are error codes."
+        )
 
     first = seconds[0] // DAY
     days = np.arange(first, seconds[-1] // DAY + 1).astype("datetime64[D]")
@@ -114,7 +118,9 @@ def _at_night(seconds: NDArray[np.int64]) -> NDArray[np.bool_]:
     return (seconds + HOUR) % DAY < 5 * HOUR
 
 
-def _without_copies(seconds: NDArray[np.int64], flow: Array, notes: list[str]) -> tuple[NDArray[np.int64], Array]:
+def _without_copies(
+    seconds: NDArray[np.int64], flow: Array, notes: list[str]
+) -> tuple[NDArray[np.int64], Array]:
     """Keep both passes of an hour that the clock repeats, and drop rows that were merely pasted twice."""
     again = np.flatnonzero(np.diff(seconds) == 0) + 1
     if not len(again):
@@ -155,7 +161,7 @@ def _durations(seconds: NDArray[np.int64], notes: list[str]) -> tuple[Array, int
     absent = np.maximum(np.round(intervals / steps) - 1, 0)
     skipped = stamps[:-1] + steps.astype(np.int64)  # the first stamp of each gap
     dates = pd.DatetimeIndex(skipped.astype("datetime64[s]"))
-    season = dates.month.isin([3, 4, 9, 10, 11]) & (dates.dayofweek == 6)
+    season = dates.month.isin([3, 4, 9, 10, 11]) & (dates.day_of_week == 6)
     forward = (intervals - steps == HOUR) & (steps <= HOUR) & _at_night(skipped) & season
     if forward.any():
         notes.append(f"Hours skipped when the clocks went forward: {forward.sum()}. They are not gaps.")

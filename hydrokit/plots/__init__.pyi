@@ -1,3 +1,5 @@
 from .basic import curves as curves
 from .friction import moody as moody
 from .sketches import sketch as sketch
+from .demand import mass_curve as mass_curve
+from .demand import meter_record as meter_record
