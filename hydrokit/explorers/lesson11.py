@@ -64,7 +64,7 @@ def tank_through_the_day(figure: Picture) -> Move:
         energy = G * PEAK_DAY * supply * head / EFFICIENCY / 3600  # kWh in each hour
         return {
             "Pump": f"{1000 * flow:.0f} L/s at {head:.0f} m",
-            "Storage needed": f"{share * PEAK_DAY:.0f} m³ ({100 * share:.1f} %)",
+            "Storage needed": f"{round(share * PEAK_DAY, 6):.0f} m³ ({round(100 * share, 6):.1f} %)",
             "Usable in this tank": f"{area * (OVERFLOW - DEAD):.0f} m³",
             "Energy for the full demand": f"{energy.sum():.0f} kWh a day",
             "Its cost": f"{energy @ price:.0f} $ a day",

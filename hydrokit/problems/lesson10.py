@@ -36,7 +36,10 @@ street = Problem(
     "The pipe below the tank",
     """A village of {people} people uses {each} a head on the mean day, losses included. Its peak factors are
     K₁ = {daily} and K₂ = {hourly}.""",
-    hints=["Find the mean flow first: a day has 86 400 s.", "The peak hour of the peak day brings both factors."],
+    hints=[
+        "Find the mean flow first: a day has 86 400 s.",
+        "The peak hour of the peak day brings both factors.",
+    ],
     where=lambda daily, hourly: abs((daily + hourly) / (daily * hourly) - 1) > 0.05,
     quick=True,
     people=between(1500, 6000, step=100),
@@ -56,14 +59,19 @@ outlet_flow.slip(
     "The factors multiply: K₂ acts on a day that is already K₁ times the mean.",
     lambda right, daily, hourly: right * (daily + hourly) / (daily * hourly),
 )
-outlet_flow.slip("That is the peak day's mean. Below the tank the peak hour counts.", lambda right, hourly: right / hourly)
+outlet_flow.slip(
+    "That is the peak day's mean. Below the tank the peak hour counts.", lambda right, hourly: right / hourly
+)
 
 books = Problem(
     "10-meter-books",
     "What the meter books say",
     """A town of {people} people drew {annual} from its tank in a year of 365 days. On the busiest day it drew
     {busiest_day}, and in that day's busiest hour {busiest_hour}.""",
-    hints=["Start with the volume of the mean day.", "K₂ compares the peak hour with the mean hour of the same day."],
+    hints=[
+        "Start with the volume of the mean day.",
+        "K₂ compares the peak hour with the mean hour of the same day.",
+    ],
     people=between(8000, 30000, step=500),
     annual=derived(lambda people: people * 365 * (0.15 + people % 3500 / 50000), "m³"),
     busiest_day=derived(lambda annual, people: annual / 365 * (1.25 + people % 2500 / 5000), "m³"),
@@ -89,7 +97,9 @@ def k2(busiest_hour: float, busiest_day: float) -> float:
     return busiest_hour / (busiest_day / 24)
 
 
-k2.slip("You compared with the year's mean hour, which gives K₁ K₂. Use that day's.", lambda right, k1: right * k1)
+k2.slip(
+    "You compared with the year's mean hour, which gives K₁ K₂. Use that day's.", lambda right, k1: right * k1
+)
 
 wells = Problem(
     "10-design-flows",
@@ -134,7 +144,9 @@ def network_flow(peak_day: float, hourly: float) -> float:
     return hourly * peak_day / DAY
 
 
-network_flow.slip("The streets draw all day, whenever the wells run.", lambda right, hours: right * 24 / hours)
+network_flow.slip(
+    "The streets draw all day, whenever the wells run.", lambda right, hours: right * 24 / hours
+)
 
 doubling = Problem(
     "10-years-to-full",
@@ -145,14 +157,19 @@ doubling = Problem(
 )
 
 
-@doubling.part(Formula({"N": (5000, 9000), "M": (12000, 30000), "r": (0.02, 0.05)}), "t = ln(M/N) / ln(1 + r).")
+@doubling.part(
+    Formula({"N": (5000, 9000), "M": (12000, 30000), "r": (0.02, 0.05)}), "t = ln(M/N) / ln(1 + r)."
+)
 def years_left(N: float, M: float, r: float) -> float:
     """Derive the number of years until the plant is full."""
     return math.log(M / N) / math.log(1 + r)
 
 
 years_left.slip(SIMPLE, lambda N, M, r: (M / N - 1) / r)
-years_left.slip("You took r for the k of exp(k t). They are close, but k = ln(1 + r).", lambda N, M, r: math.log(M / N) / r)
+years_left.slip(
+    "You took r for the k of exp(k t). They are close, but k = ln(1 + r).",
+    lambda N, M, r: math.log(M / N) / r,
+)
 
 dairy = Problem(
     "10-dairy",
@@ -163,9 +180,8 @@ dairy = Problem(
         "Make 24 hourly volumes for each user, and add them hour by hour.",
         "`volumes[5:9] += x` adds x to the hours that start at 5, 6, 7 and 8. Then take `.max()`.",
     ],
-    where=lambda town, dairy: abs(dairy / town - 0.17) > 0.025,
     town=between(2000, 4000, "m³", step=100),
-    dairy=between(400, 900, "m³", step=20),
+    dairy=between(500, 900, "m³", step=20),
 )
 
 
@@ -176,7 +192,8 @@ def joint_peak(town: float, dairy: float) -> float:
 
 
 joint_peak.slip(
-    "You added the two peaks, but they fall in different hours.", lambda town, dairy: (0.085 * town + dairy / 4) / 3600
+    "You added the two peaks, but they fall in different hours.",
+    lambda town, dairy: (0.085 * town + dairy / 4) / 3600,
 )
 
 
@@ -186,7 +203,9 @@ def buffered_peak(town: float, dairy: float) -> float:
     return (0.085 * town + dairy / 24) / 3600
 
 
-buffered_peak.slip("The dairy now draws in the town's peak hour too.", lambda town, dairy: 0.085 * town / 3600)
+buffered_peak.slip(
+    "The dairy now draws in the town's peak hour too.", lambda town, dairy: 0.085 * town / 3600
+)
 
 plan = Problem(
     "10-abstraction",
@@ -197,7 +216,10 @@ plan = Problem(
     Add 15 % to domestic use for public use, then 20 % to that sum for the peak month, and then {industry} a day
     for surveyed industry. Add losses in turn, each on the running total: 10 % in the network, 5 % for each
     10 km of the {length} main (not compounded along it), and 5 % in the treatment plant.""",
-    hints=["Go in the order given, and keep a running total.", "The three losses multiply: 1.10 × (1 + …) × 1.05."],
+    hints=[
+        "Go in the order given, and keep a running total.",
+        "The three losses multiply: 1.10 × (1 + …) × 1.05.",
+    ],
     connected=between(8000, 15000, step=100),
     standpost=between(10000, 30000, step=500),
     rate=one_of(3.5, 4, 4.5, unit="%"),
@@ -255,7 +277,9 @@ def geometric(first: float, third: float) -> float:
     return third * (third / first) ** 1.25
 
 
-geometric.slip("That is a straight line. The consultant multiplies.", lambda first, third: third + 1.25 * (third - first))
+geometric.slip(
+    "That is a straight line. The consultant multiplies.", lambda first, third: third + 1.25 * (third - first)
+)
 
 
 @valley.part(PEOPLE, "The logistic curve through the three censuses, at 2045.")
@@ -264,7 +288,10 @@ def logistic(first: float, second: float, third: float) -> float:
     return hk.fit_growth([2000, 2010, 2020], [first, second, third], "logistic").population(2045)
 
 
-@valley.part(Choice(["geometric", "logistic"]), "The second decade added fewer people than the first, and land is short.")
+@valley.part(
+    Choice(["geometric", "logistic"]),
+    "The second decade added fewer people than the first, and land is short.",
+)
 def better() -> str:
     """Which does the evidence favour?"""
     return "logistic"

@@ -37,7 +37,10 @@ leaky = Problem(
     "11-production",
     "Enough for the leaks too",
     "A town's customers use {used} a day. The network loses {lost} of the water put into it.",
-    hints=["The percentage is a share of the input, which you do not know yet.", "Input × (1 − share) = use."],
+    hints=[
+        "The percentage is a share of the input, which you do not know yet.",
+        "Input × (1 − share) = use.",
+    ],
     quick=True,
     used=between(2000, 6000, "m³", step=100),
     lost=between(25, 50, "%", step=1),
@@ -50,7 +53,10 @@ def production(used: float, lost: float) -> float:
     return used / (1 - lost)
 
 
-production.slip("You took the loss as a share of the use. It is a share of the input.", lambda used, lost: used * (1 + lost))
+production.slip(
+    "You took the loss as a share of the use. It is a share of the input.",
+    lambda used, lost: used * (1 + lost),
+)
 
 gauge = Problem(
     "11-tank-as-meter",
@@ -81,7 +87,9 @@ def outflow(given_up: float, inflow: float, hours: float) -> float:
 
 
 outflow.slip("The inflow went to the town as well.", lambda right, inflow: right - inflow)
-outflow.slip("A falling level means that more goes out than comes in.", lambda right, inflow: 2 * inflow - right)
+outflow.slip(
+    "A falling level means that more goes out than comes in.", lambda right, inflow: 2 * inflow - right
+)
 
 table = Problem(
     "11-mass-curve",
@@ -93,7 +101,10 @@ table = Problem(
         "The tank regains some water in the afternoon, so a sum of all the deficits is too much.",
     ],
     volumes=one_of(
-        *([low, low + 60, 760, 820, 300, 700 + low // 5, 540 + low, 380 - low // 5] for low in range(100, 201, 5)),
+        *(
+            [low, low + 60, 760, 820, 300, 700 + low // 5, 540 + low, 380 - low // 5]
+            for low in range(100, 201, 5)
+        ),
         unit="m³",
     ),
 )
@@ -105,7 +116,9 @@ def running_total(volumes: np.ndarray) -> np.ndarray:
     return np.cumsum(volumes.mean() - volumes).round(6)
 
 
-running_total.slip("These are the periods one by one. Add them up as you go.", lambda volumes: volumes.mean() - volumes)
+running_total.slip(
+    "These are the periods one by one. Add them up as you go.", lambda volumes: volumes.mean() - volumes
+)
 
 
 @table.part("m³", "Storage = max S − min S.")
@@ -114,23 +127,33 @@ def balancing(running_total: np.ndarray) -> float:
     return float(np.ptp(running_total))
 
 
-balancing.slip("That is max S alone. The curve also dips below zero.", lambda running_total: running_total.max())
+balancing.slip(
+    "That is max S alone. The curve also dips below zero.", lambda running_total: running_total.max()
+)
 balancing.slip(
     "You summed every surplus. Water stored in the afternoon reuses room that the morning emptied.",
     lambda volumes: np.abs(volumes.mean() - volumes).sum() / 2,
 )
-balancing.slip("You added surpluses and deficits. The same water is in both.", lambda volumes: np.abs(volumes.mean() - volumes).sum())
+balancing.slip(
+    "You added surpluses and deficits. The same water is in both.",
+    lambda volumes: np.abs(volumes.mean() - volumes).sum(),
+)
 
 factory = Problem(
     "11-shift-formula",
     "A rule for factories",
     """A factory uses a volume V each day, at a steady rate during a shift of T hours. The water company will
     supply it only at a steady rate over all 24 hours, so the factory needs a tank.""",
-    hints=["The tank is fullest when the shift starts, and empty when it ends.", "What comes in while the factory is shut?"],
+    hints=[
+        "The tank is fullest when the shift starts, and empty when it ends.",
+        "What comes in while the factory is shut?",
+    ],
 )
 
 
-@factory.part(Formula({"V": (100, 900), "T": (4, 11)}), "The tank stores V/24 an hour for 24 − T hours: V (1 − T/24).")
+@factory.part(
+    Formula({"V": (100, 900), "T": (4, 11)}), "The tank stores V/24 an hour for 24 − T hours: V (1 − T/24)."
+)
 def tank_volume(V: float, T: float) -> float:
     """Derive the tank's balancing volume."""
     return V * (1 - T / 24)
@@ -167,8 +190,14 @@ def swing(mean_day: float, daily: float, start: float, hours: float) -> float:
     return hk.balancing_storage(TOWN, hk.pumping_schedule(start, hours)) * daily * mean_day
 
 
-swing.slip("That is for the mean day. The tank must see the town through the peak day.", lambda right, daily: right / daily)
-swing.slip("That is for a supply that runs all 24 hours.", lambda mean_day, daily: hk.balancing_storage(TOWN) * daily * mean_day)
+swing.slip(
+    "That is for the mean day. The tank must see the town through the peak day.",
+    lambda right, daily: right / daily,
+)
+swing.slip(
+    "That is for a supply that runs all 24 hours.",
+    lambda mean_day, daily: hk.balancing_storage(TOWN) * daily * mean_day,
+)
 
 
 @design.part("m³", "Balancing + 0.20 × peak day + fire flow × its duration.")
@@ -183,7 +212,9 @@ def tank_diameter(usable: float, depth: float, dead: float) -> float:
     return (4 * usable / (depth - dead) / np.pi) ** 0.5
 
 
-tank_diameter.slip("You counted the dead layer as usable.", lambda usable, depth: (4 * usable / depth / np.pi) ** 0.5)
+tank_diameter.slip(
+    "You counted the dead layer as usable.", lambda usable, depth: (4 * usable / depth / np.pi) ** 0.5
+)
 
 district = Problem(
     "11-night-leakage",
@@ -220,7 +251,10 @@ new_night_flow.slip(
     "You used the square root of a rigid hole. These leaks open under pressure.",
     lambda leakage, night, head, new_head: leakage * (new_head / head) ** 0.5 + night - leakage,
 )
-new_night_flow.slip("That is the new leakage. The meter sees the real use too.", lambda right, night, leakage: right - night + leakage)
+new_night_flow.slip(
+    "That is the new leakage. The meter sees the real use too.",
+    lambda right, night, leakage: right - night + leakage,
+)
 
 shortage = Problem(
     "11-pumps-or-repairs",
@@ -235,7 +269,9 @@ shortage = Problem(
     used=between(2500, 5000, "m³", step=100),
     lost=between(36, 50, "%", step=1),
     capacity=derived(
-        lambda used, lost: used * (0.085 + (0.75 if round(100 * lost) % 2 else 0.25) * lost / (1 - lost) / 24) / 3600,
+        lambda used, lost: (
+            used * (0.085 + (0.75 if round(100 * lost) % 2 else 0.25) * lost / (1 - lost) / 24) / 3600
+        ),
         "m³/h",
     ),
 )
@@ -247,7 +283,9 @@ def daily_leakage(used: float, lost: float) -> float:
     return used * lost / (1 - lost)
 
 
-daily_leakage.slip("You took the loss as a share of the use. It is a share of the input.", lambda used, lost: used * lost)
+daily_leakage.slip(
+    "You took the loss as a share of the use. It is a share of the input.", lambda used, lost: used * lost
+)
 
 
 @shortage.part("m³/h", "0.085 × use + leakage/24.")
@@ -256,13 +294,20 @@ def peak_now(used: float, daily_leakage: float) -> float:
     return (0.085 * used + daily_leakage / 24) / 3600
 
 
-peak_now.slip("You gave the leaks a peak hour. They run steadily.", lambda used, daily_leakage: 0.085 * (used + daily_leakage) / 3600)
+peak_now.slip(
+    "You gave the leaks a peak hour. They run steadily.",
+    lambda used, daily_leakage: 0.085 * (used + daily_leakage) / 3600,
+)
 
 
-@shortage.part(Choice(["repairs are enough", "more is needed"]), "Compare 0.085 × use + leakage/48 with the pumps.")
+@shortage.part(
+    Choice(["repairs are enough", "more is needed"]), "Compare 0.085 × use + leakage/48 with the pumps."
+)
 def verdict(used: float, daily_leakage: float, capacity: float) -> str:
     """Would the pumps meet the peak after the repairs?"""
-    return "repairs are enough" if (0.085 * used + daily_leakage / 48) / 3600 <= capacity else "more is needed"
+    return (
+        "repairs are enough" if (0.085 * used + daily_leakage / 48) / 3600 <= capacity else "more is needed"
+    )
 
 
 @shortage.part(Written())

@@ -14,7 +14,10 @@ spring = Problem(
     "12-weir",
     "Gauging a spring",
     "A spring spills over a thin V-notch of {angle}, and the water stands {head} above its point. Take C = 1.39 in SI units.",
-    hints=["Q = C tan(θ/2) h^2.5, with h in metres.", "`np.tan` wants radians: `np.tan(np.radians(angle / 2))`."],
+    hints=[
+        "Q = C tan(θ/2) h^2.5, with h in metres.",
+        "`np.tan` wants radians: `np.tan(np.radians(angle / 2))`.",
+    ],
     quick=True,
     angle=one_of(45, 60, unit="°"),
     head=between(12, 28, "cm", step=0.5),
@@ -27,8 +30,14 @@ def spring_flow(head: float, angle: float) -> float:
     return hk.v_notch_flow(head, angle)
 
 
-spring_flow.slip("You took the tangent of the whole angle. Halve it first.", lambda head, angle: 1.39 * math.tan(math.radians(angle)) * head**2.5)
-spring_flow.slip("The power 1.5 is for a rectangular weir. A notch also widens as the water rises.", lambda right, head: right / head)
+spring_flow.slip(
+    "You took the tangent of the whole angle. Halve it first.",
+    lambda head, angle: 1.39 * math.tan(math.radians(angle)) * head**2.5,
+)
+spring_flow.slip(
+    "The power 1.5 is for a rectangular weir. A notch also widens as the water rises.",
+    lambda right, head: right / head,
+)
 
 uphill = Problem(
     "12-boost",
@@ -56,7 +65,10 @@ alum = Problem(
     "Ordering the alum",
     """A plant treats {flow} for {hours} a day. Jar tests call for {dose} of alum, which is fed as a solution
     that holds {strength}.""",
-    hints=["1 mg/L is 1 g/m³. In `given` it is already in kg/m³.", "The solution must carry in as much alum each second as the water takes away."],
+    hints=[
+        "1 mg/L is 1 g/m³. In `given` it is already in kg/m³.",
+        "The solution must carry in as much alum each second as the water takes away.",
+    ],
     flow=between(30, 90, "L/s", step=1),
     hours=one_of(12, 16, 18, 20, label="h"),
     dose=between(15, 45, "mg/L", step=1),
@@ -85,7 +97,10 @@ rectangle = Problem(
     "A weir of another shape",
     """The outlet of a settling tank is a level, sharp crest of width b, with the water standing h above it.
     Treat it as the lesson treated the V-notch: an ideal liquid, with no contraction and no speed of approach.""",
-    hints=["A strip at depth y has the area b dy, and Torricelli's velocity.", "Integrate b √(2 g y) from 0 to h."],
+    hints=[
+        "A strip at depth y has the area b dy, and Torricelli's velocity.",
+        "Integrate b √(2 g y) from 0 to h.",
+    ],
 )
 
 
@@ -116,7 +131,9 @@ def sinking(grain: float) -> float:
     return hk.G * grain**2 * 1.65 / (18 * 1.31e-6)
 
 
-sinking.slip("The water buoys the grain up. Use the difference of the densities.", lambda right: right * 2.65 / 1.65)
+sinking.slip(
+    "The water buoys the grain up. Use the difference of the densities.", lambda right: right * 2.65 / 1.65
+)
 sinking.slip("This looks like the radius in a formula that wants the diameter.", lambda right: right / 4)
 
 
@@ -126,7 +143,10 @@ def basin_length(sinking: float, flow: float, width: float) -> float:
     return flow / sinking / width
 
 
-basin_length.slip("You used the depth. It is the plan area that counts.", lambda sinking, flow, depth: flow / sinking / depth)
+basin_length.slip(
+    "You used the depth. It is the plan area that counts.",
+    lambda sinking, flow, depth: flow / sinking / depth,
+)
 
 filters = Problem(
     "12-filters",
@@ -134,7 +154,10 @@ filters = Problem(
     """A plant must filter {output} a day, and runs for {hours}. It has {count} equal filters. With one of them
     in backwash the rest take the whole flow, and must not pass {limit}. A wash takes {wash_time} at {wash_rate}.
     The plant's tower holds a third of the day's output, and water for two washes as well.""",
-    hints=["Find the flow while the plant runs, and share it among all the filters but one.", "A wash uses velocity × area × time, for one filter."],
+    hints=[
+        "Find the flow while the plant runs, and share it among all the filters but one.",
+        "A wash uses velocity × area × time, for one filter.",
+    ],
     output=between(900, 2400, "m³", step=50),
     hours=one_of(8, 12, 16, label="h"),
     count=one_of(3, 4, 5),
@@ -150,8 +173,13 @@ def filter_area(output: float, hours: float, count: float, limit: float) -> floa
     return output / (3600 * hours) / limit / (count - 1)
 
 
-filter_area.slip("You averaged the flow over 24 hours. The plant runs for fewer.", lambda right, hours: right * hours / 24)
-filter_area.slip("That leaves no room for the filter that is being washed.", lambda right, count: right * (count - 1) / count)
+filter_area.slip(
+    "You averaged the flow over 24 hours. The plant runs for fewer.", lambda right, hours: right * hours / 24
+)
+filter_area.slip(
+    "That leaves no room for the filter that is being washed.",
+    lambda right, count: right * (count - 1) / count,
+)
 
 
 @filters.part("m³", "V = velocity × area × time.")
@@ -224,7 +252,9 @@ def suction(slope: float, fall: float, site: float, level: float) -> float:
     return fall - slope * site - level
 
 
-suction.slip("That is the level of the grade line. Take off the level of the pipe.", lambda right, level: right + level)
+suction.slip(
+    "That is the level of the grade line. Take off the level of the pipe.", lambda right, level: right + level
+)
 
 
 @site.part(Number("m", tolerance=0.02), "Suction pressure head + H.")
@@ -233,7 +263,10 @@ def delivery(suction: float, booster_head: float) -> float:
     return suction + booster_head
 
 
-delivery.slip("That is the booster's head alone. The water arrives under pressure already.", lambda booster_head: booster_head)
+delivery.slip(
+    "That is the booster's head alone. The water arrives under pressure already.",
+    lambda booster_head: booster_head,
+)
 
 
 @site.part(Choice(["yes", "no"]), "Compare the delivery pressure head with 60 m.")
@@ -255,7 +288,10 @@ works = Problem(
     """A town will soon need {need} on its peak day. Its intake pumps give {intake} and feed {area} of filters,
     which may run at 7.5 m/h. Both work {hours} a day. From the clear-water tank, a gravity main carries {main}
     day and night. Leave out the plant's own use of water. A supplier is offering larger intake pumps.""",
-    hints=["Put all three capacities into m³ a day, each with its own hours.", "The chain delivers what its weakest link does."],
+    hints=[
+        "Put all three capacities into m³ a day, each with its own hours.",
+        "The chain delivers what its weakest link does.",
+    ],
     where=lambda intake, area, hours, main: (
         np.diff(sorted(_capacities(intake, area, hours, main)))[0] > 250 and intake * 3600 * hours < 5500
     ),

@@ -193,15 +193,14 @@ def _is_flow_unit(text: str) -> bool:
 
 def _stated_unit(heading: str) -> str | None:
     """The unit in "Flow (L/s)", "Q [m³/h]" or "flow_m3h"."""
-    if bracketed := [text.strip() for text in re.findall(r"[(\[]([^()\[\]]+)[)\]]", heading)]:
-        for text in bracketed:
-            # To a water engineer Ml/d is megalitres, however it is typed; to pint, ml is millilitres.
-            text = re.sub(r"(?i)^ml(?= ?/ ?d)", "megaliter", text)
-            if _is_flow_unit(text):
-                return text
     words = fold(heading)
-    if re.search(r"\d\d", " ".join(words.split()[-3:])) and re.search(r"\b10+ ?(m3|l)\b|\b10 ?3\b", words):
-        return None  # thousands of m³, say
+    if re.search(r"\b(thousands?|millions?|mil|milhares|x ?10+|10 ?3|10{3,} ?(m3|l))\b", words):
+        return None  # a multiple of some unit, which the caller must spell out
+    for bracketed in re.findall(r"[(\[]([^()\[\]]+)[)\]]", heading):
+        # To a water engineer Ml/d is megalitres, however it is typed; to pint, ml is millilitres.
+        text = re.sub(r"(?i)^ml(?= ?/ ?d)", "megaliter", bracketed.strip())
+        if _is_flow_unit(text):
+            return text
     return next((unit for unit, ends in _UNIT_WORDS.items() if re.search(rf"\b({ends})$", words)), None)
 
 
