@@ -43,6 +43,7 @@ def assert_clean(record):
 )
 def test_dates_in_any_spelling(stamp):
     assert_clean(hk.read_demand(text(stamp=stamp)))
+    assert_clean(hk.read_demand(text(stamp=stamp).replace(" 0", " ").replace("/0", "/")))
 
 
 @pytest.mark.parametrize(
@@ -51,6 +52,7 @@ def test_dates_in_any_spelling(stamp):
         text(stamp="%d/%m/%Y,%H:%M", header="Data,Hora,Vazão [l/s]"),
         text(header="Meter data,North\nFrom,2024-02-02\nTo,2024-02-05\n\nZeit,Q_Ls"),
         text(header="time,flow\n,L/s"),
+        text(header="time,flow (L/s)\n-,-"),
         text(header=",flow (L/s)") + "\nMean,22.2",
         text(header="time,flow (L/s)").replace(",", ";").replace(".", ","),
         text(TIMES[::-1], FLOWS[::-1]),
@@ -63,6 +65,7 @@ def test_dates_in_any_spelling(stamp):
         "two columns",
         "titles",
         "units row",
+        "dashes",
         "footer",
         "semicolons",
         "newest first",

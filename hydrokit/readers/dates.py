@@ -41,6 +41,22 @@ def _split(stamp: str) -> tuple[str, str]:
     return (stamp[: found.start()], stamp[found.start() :]) if found else (stamp, "")
 
 
+def _split_all(stamps: Sequence[str]) -> tuple[Sequence[str], Sequence[str]]:
+    """Most loggers write a fixed width, so try cutting every stamp where the first one divides."""
+    cut = len(_split(stamps[0])[0])
+    days, clocks = [stamp[:cut] for stamp in stamps], [stamp[cut:] for stamp in stamps]
+    if all(map(is_clock, set(clocks))) and all(day.endswith((" ", "T")) for day in set(days)):
+        return days, clocks
+    pairs = list(map(_split, stamps))
+    return [day for day, _ in pairs], [clock for _, clock in pairs]
+
+
+def _distinct(texts: Sequence[str]) -> tuple[list[str], list[int]]:
+    """The different texts, and which of them each row holds."""
+    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
+    return list(places), [places[text] for text in texts]
+
+
 def _seconds(clock: str) -> int | None:
     """A time of day in seconds, as the clock showed it: an offset from UTC is not applied."""
     found = _CLOCK.fullmatch(clock or "0")
@@ -108,12 +124,7 @@ def read_stamps(stamps: Sequence[str], where: Where, notes: list[str]) -> Times:
         return (np.round((serial - _SERIAL_EPOCH) * 1440).astype(np.int64) * 60).astype("datetime64[s]")
 
     # Ten years hold few distinct dates and fewer times of day, so each is worked out only once.
-    dates: dict[str, int] = {}
-    clocks: dict[str, int] = {}
-    date_of, clock_of = [], []
-    for day, clock in map(_split, stamps):
-        date_of.append(dates.setdefault(day, len(dates)))
-        clock_of.append(clocks.setdefault(clock, len(clocks)))
+    (dates, date_of), (clocks, clock_of) = map(_distinct, _split_all(stamps))
     seconds, readings = [_seconds(clock) for clock in clocks], [_readings(day) for day in dates]
 
     def quote(row: int) -> str:

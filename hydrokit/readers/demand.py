@@ -110,8 +110,9 @@ def _headers(path: str | Path) -> list[list[str]]:
 
 def _is_units(cells: list[str]) -> bool:
     """Whether this is a row of units, under the headings."""
-    flows = [cell for cell in cells if _is_flow_unit(cell.strip("()[]"))]
-    return bool(flows) and not _dated(cells) and not re.search(r"date|time|data|hora", fold(cells[0]))
+    bare = [cell.strip("()[]") for cell in cells]
+    units = any(map(_is_flow_unit, bare)) or set(bare) <= {"", "-"}
+    return units and not _dated(cells) and not re.search(r"date|time|data|hora", fold(cells[0]))
 
 
 def _readings_only(table: Table, notes: list[str]) -> Table:
@@ -120,7 +121,9 @@ def _readings_only(table: Table, notes: list[str]) -> Table:
     if _is_units(table.rows[0]):
         pairs = zip(header, table.rows[0], strict=True)
         header, start = [f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in pairs], 1
-    while end > max(start + 1, len(table.rows) - 10) and re.match(r"\W*[^\W\d]{3}", table.rows[end - 1][0]):
+    while end > max(start + 1, len(table.rows) - 10) and re.match(
+        r"\W*[^\W\d]{3}|\W+$", table.rows[end - 1][0]
+    ):
         if _dated(table.rows[end - 1][:1]) or not _dated(table.rows[start][:1]):
             break
         end -= 1
@@ -147,8 +150,8 @@ def _meters(table: Table, timing: list[int], column: str | Sequence[str] | None)
     others = [i for i in range(len(table.header)) if i not in timing]
     if column is None:
         filled = {i: next((row[i] for row in table.rows if row[i].lower() not in GAPS), "") for i in others}
-        numeric = [i for i, cell in filled.items() if re.search(r"\d", cell) and not re.search(r"[:/]", cell)]
-        flows = [i for i in numeric if _stated_unit(table.header[i])]
+        flows = [i for i in others if _stated_unit(table.header[i])]
+        numeric = [i for i, cell in filled.items() if i in flows or re.fullmatch(r"[^:/]*\d[^:/]*", cell)]
         # Beside one flow, a column with some other unit in brackets is no rival. One with no unit may be.
         rivals = [i for i in numeric if i in flows or not (flows and re.search(r"[(\[]", table.header[i]))]
         named = [i for i in rivals if table.header[i]] or rivals
