@@ -18,8 +18,8 @@ YEARS, CENSUSES = np.array([1980, 1990, 2000, 2010, 2020]), np.array([4100, 5900
 @explorer(
     "10-forecast",
     (8, 4.2),
-    last=Slider("Last census known", "", 2000, 2020, 2020, step=10),
     design=Slider("Design year", "", 2020, 2060, 2045, step=5),
+    last=Slider("Last census known", "", 2000, 2020, 2020, step=10),
 )
 def forecasts(figure: Picture) -> Move:
     """Arithmetic, geometric and logistic curves fitted to a town's censuses. They agree over the past,

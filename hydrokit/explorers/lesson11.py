@@ -24,8 +24,8 @@ TARIFFS = {  # $/kWh in each hour from midnight
 @explorer(
     "11-tank",
     (8, 5),
-    start=Slider("Pump starts at", "", 0, 23, 5, label="h"),
     hours=Slider("Pump runs for", "", 8, 24, 24, label="h"),
+    start=Slider("Pump starts at", "", 0, 23, 5, label="h"),
     area=Slider("Tank's plan area", "A", 100, 1000, 300, unit="m²", step=10),
     tariff=Choice("Tariff", list(TARIFFS)),
 )
