@@ -12,6 +12,10 @@ from .physics.bernoulli import v_notch_flow as v_notch_flow
 from .physics.bernoulli import velocity as velocity
 from .physics.bernoulli import velocity_head as velocity_head
 from .physics.bernoulli import venturi_flow as venturi_flow
+from .physics.boosters import booster as booster
+from .physics.consumption import demand_pattern as demand_pattern
+from .physics.consumption import design_flows as design_flows
+from .physics.consumption import fit_growth as fit_growth
 from .physics.friction import friction_factor as friction_factor
 from .physics.friction import hydraulic_diameter as hydraulic_diameter
 from .physics.friction import reynolds as reynolds
@@ -38,10 +42,14 @@ from .physics.pumps.sets import series as series
 from .physics.pumps.suction import max_suction_lift as max_suction_lift
 from .physics.pumps.suction import npsh_available as npsh_available
 from .physics.pumps.system import System as System
+from .physics.settling import settling_velocity as settling_velocity
 from .physics.statics import atmospheric_pressure as atmospheric_pressure
 from .physics.statics import manometer as manometer
 from .physics.statics import pressure as pressure
 from .physics.statics import pressure_head as pressure_head
+from .physics.storage import balancing_storage as balancing_storage
+from .physics.storage import mass_curve as mass_curve
+from .physics.storage import pumping_schedule as pumping_schedule
 from .physics.tables import loss_coefficient as loss_coefficient
 from .physics.tables import roughness as roughness
 from .physics.tables import table as table
@@ -52,6 +60,7 @@ from .readers.pumps import read_pump as read_pump
 from .readers.epanet.reading import read_inp as read_inp
 from .readers.epanet.writing import run_epanet as run_epanet
 from .readers.epanet.writing import write_inp as write_inp
+from .readers.demand import read_demand as read_demand
 from .units import si as si
 from .units import to_unit as to_unit
 
