@@ -1,0 +1,34 @@
+"""One valve closure set up in rthym-moc, a C++ solver that works in feet and US gallons."""
+
+import hydrokit as hk
+
+FOOT, GPM = 0.3048, 6.30901964e-5
+PIPE = hk.Pipe(1200, 0.3, hazen_williams=130)
+WAVE_SPEED, LEVEL, FLOW = 1200.0, 200.0, 0.07
+
+
+def rthym_closure(reaches):
+    """A function of the duration that runs the peer with steady friction, and gives the valve's head in m."""
+    import rthym_moc
+
+    def made(kind, **values):
+        item = kind()
+        for name, value in values.items():
+            setattr(item, name, value)
+        return item
+
+    solver = rthym_moc.MOCSolver()
+    at_valve = (LEVEL - PIPE.head_loss(FLOW)) / FOOT
+    solver.add_node(made(rthym_moc.NodeInput, id="R", type="PressureBoundary", elevation=0, head=LEVEL / FOOT))
+    # A dead end with flow arriving at it is a valve shut at once.
+    solver.add_node(made(rthym_moc.NodeInput, id="V", type="Junction", elevation=0, demand=0, head=at_valve))
+    pipe = {"length": PIPE.length / FOOT, "diameter": PIPE.diameter / 0.0254, "roughness": 130}
+    # It takes the wave speed from the wall: this steel one gives close to 1200 m/s, which the grid then makes exact.
+    wall = {"youngs_modulus": 29e6, "wall_thickness": WALL, "poissons_ratio": 0}
+    ends = {"id": "P", "from_node": "R", "to_node": "V"}
+    solver.add_pipe(made(rthym_moc.PipeInput, flow_gpm=FLOW / GPM, **ends, **pipe, **wall))
+    dt = PIPE.length / WAVE_SPEED / reaches
+    return lambda duration: solver.run(duration, dt, usf_tau=dt, k_bru=0)["node_head"]["V"] * FOOT
+
+
+WALL = 0.25
