@@ -51,6 +51,7 @@ from .physics.transients.boundaries import ReliefValve as ReliefValve
 from .physics.transients.boundaries import SurgeTank as SurgeTank
 from .physics.transients.design import shortest_closure as shortest_closure
 from .physics.transients.design import size_protection as size_protection
+from .physics.transients.estimates import air_valve_size as air_valve_size
 from .physics.transients.estimates import allievi_wave_speed as allievi_wave_speed
 from .physics.transients.estimates import rundown_time as rundown_time
 from .physics.transients.estimates import surge_estimate as surge_estimate

@@ -60,7 +60,7 @@ class ClosingValve(_Part):
     def opening_at(self, time: Quantity) -> Array:
         """The opening φ at some times, from 1 down to 0."""
         since = values("time", time, "time") - self.start
-        share = np.clip(since / self.closure_time, 0, 1) if self.closure_time else np.heaviside(since, 0)
+        share = np.clip(since / self.closure_time, 0, 1) if self.closure_time else 1.0 * (since > 0)
         if self.opening is None:
             return (1 - share) ** self.exponent
         shares, openings = zip(*self.opening, strict=True)
@@ -73,7 +73,7 @@ class PumpTrip(_Part):
 
     It lifts from the level `suction_head`, and slows from `speed` (rpm) as 1/(1 + t/`rundown_time`), along its
     curve scaled by the affinity laws. `inertia` is that of all that turns, summed over a group of pumps.
-    `efficiency` is read from the pump unless it is given. The check valve shuts as the flow reaches zero.
+    `speed` and `efficiency` are the pump's own unless given. The check valve shuts as the flow reaches zero.
 
     With no pump chosen yet, give only `flow`, which then stops at once: fair for a main with an air vessel.
 
@@ -91,6 +91,9 @@ class PumpTrip(_Part):
     start: Quantity = shown("time", default=0.0)
 
     def __post_init__(self) -> None:
+        if self.speed is None and self.pump is not None:
+            speeds = {each.speed for each in getattr(self.pump, "pumps", ())}
+            vars(self)["speed"] = speeds.pop() if len(speeds) == 1 else None
         self._read("inertia", "start", least=0)
         self._read("speed", "flow", above=0)
         self._read("efficiency", above=0, most=1)

@@ -138,7 +138,7 @@ def size_protection(
     >>> main = ElasticMain(Pipe("2 km", "300 mm", "steel"), wave_speed=1000, min_pressure=25)
     >>> design = size_protection(main, PumpTrip(flow="70 L/s"), 50, AirVessel(1))
     >>> round(design.air_volume, 1), design.run.safe
-    (1.0, True)
+    (0.6, True)
     """
     if not isinstance(device, AirVessel | SurgeTank):
         raise HydrokitError(f"A {type(device).__name__} cannot be sized. Give an hk.AirVessel or hk.SurgeTank.")

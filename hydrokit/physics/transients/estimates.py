@@ -142,3 +142,37 @@ def rundown_time(inertia: Quantity, speed: Quantity, power: Quantity) -> Values:
     omega = values("speed", speed, "shaft speed", above=0) * math.pi / 30
     stored = values("inertia", inertia, "inertia", least=0) * omega**2
     return stored / values("power", power, "power", above=0)
+
+
+@dataclass(frozen=True, repr=False)
+class AirValveSize(Result):
+    """The orifices that let the air out of a main as it fills, and in as it drains."""
+
+    filling: float = shown("length", "mm")
+    draining: float = shown("length", "mm")
+
+
+def air_valve_size(
+    flow: Quantity, differential: Quantity = 3.5, discharge_coefficient: float = 0.6, celsius: Quantity = 25
+) -> AirValveSize:
+    """The air valve whose air keeps pace with a `flow` of water, at a `differential` head across it.
+
+    The air flows as in an ideal nozzle, m = C_d A p₁ √[7 (r^(10/7) - r^(12/7))/(R T)] with r = p₂/p₁, at sea
+    level. Beyond a differential of 4.8 m it would reach the speed of sound. Check against the maker's chart.
+
+    >>> round(air_valve_size("281 L/s").filling, 3)
+    0.058
+    """
+    water = number("flow", flow, "flow", above=0)
+    step = 1000 * G * number("differential", differential, "head", above=0, most=4.8)
+    coefficient = number("discharge_coefficient", discharge_coefficient, "number", above=0, most=1)
+    rt = 287.05 * (273.15 + number("celsius", celsius, "temperature", least=-40, most=100))
+    outside = atmospheric_pressure()
+
+    def orifice(inside: float) -> float:
+        before = max(inside, outside)
+        r = min(inside, outside) / before
+        mass_flux = coefficient * before * math.sqrt(7 * (r ** (10 / 7) - r ** (12 / 7)) / rt)
+        return math.sqrt(4 / math.pi * water * inside / rt / mass_flux)
+
+    return AirValveSize(orifice(outside + step), orifice(outside - step))

@@ -58,6 +58,27 @@ DEVICE = np.dtype(
 
 
 @compiled
+def c_plus(H: float, Q: float, B: float, R: float) -> tuple[float, float]:
+    """CP and BP, from the last head and flow at the point upstream."""
+    return H + B * Q, B + R * abs(Q)
+
+
+@compiled
+def c_minus(H: float, Q: float, B: float, R: float) -> tuple[float, float]:
+    """CM and BM, from the last head and flow at the point downstream."""
+    return H - B * Q, B + R * abs(Q)
+
+
+@compiled
+def both(i: int, H: Array, Q_in: Array, Q_out: Array, B: Array, R: Array) -> tuple[float, float, float, float]:
+    """CP, BP, CM and BM at any point. At an end, the pair from beyond it means nothing."""
+    behind, ahead = max(i - 1, 0), min(i + 1, len(H) - 1)
+    CP, BP = c_plus(H[behind], Q_out[behind], B[behind], R[behind])
+    CM, BM = c_minus(H[ahead], Q_in[ahead], B[ahead - 1], R[ahead - 1])
+    return CP, BP, CM, BM
+
+
+@compiled
 def inflow(end: End, s: float, CM: float, BM: float) -> float:
     """The flow in at the upstream end, where H = CM + BM Q and a pump turns at the speed ratio s."""
     if end.kind == RESERVOIR:
@@ -147,56 +168,55 @@ def march(
 ) -> None:
     """Take the time steps from `steps[0]` up to `steps[1]`, in place."""
     B, R, boils_at = grid[0], grid[1], grid[2]
+    cavity, largest, highest, lowest = state[6], state[7], state[8], state[9]
+    (up, down), n = ends, len(B) - 1
     # The flows into and out of a point differ only at a cavity or a device.
-    H, Q_in, Q_out, cavity = state[0], state[1], state[2], state[3]
-    highest, lowest, largest = state[4], state[5], state[6]
-    CP, BP, CM, BM = state[7], state[8], state[9], state[10]
-    (up, down), n = ends, len(H) - 1
+    H, Q_in, Q_out = state[0], state[1], state[2]
+    H_old, Q_in_old, Q_out_old = state[3], state[4], state[5]
 
     for step in range(steps[0], steps[1]):
+        H, Q_in, Q_out, H_old, Q_in_old, Q_out_old = H_old, Q_in_old, Q_out_old, H, Q_in, Q_out
         speed, opening = settings[0, step], settings[1, step]
-        for i in range(n):
-            CP[i + 1] = H[i] + B[i] * Q_out[i]
-            BP[i + 1] = B[i] + R[i] * abs(Q_out[i])
-        for i in range(n):
-            CM[i] = H[i + 1] - B[i] * Q_in[i + 1]
-            BM[i] = B[i] + R[i] * abs(Q_in[i + 1])
-        for i in range(n):  # the ends are put right just below
-            Q = (CP[i] - CM[i]) / (BP[i] + BM[i])
-            H[i] = CP[i] - BP[i] * Q
-            Q_in[i] = Q_out[i] = Q
 
-        Q_in[0] = Q_out[0] = inflow(up, speed, CM[0], BM[0])
-        H[0] = CM[0] + BM[0] * Q_out[0]
-        Q_in[n] = Q_out[n] = outflow(down, opening, CP[n], BP[n])
-        H[n] = CP[n] - BP[n] * Q_in[n]
+        for i in range(1, n):
+            CP, BP = c_plus(H_old[i - 1], Q_out_old[i - 1], B[i - 1], R[i - 1])
+            CM, BM = c_minus(H_old[i + 1], Q_in_old[i + 1], B[i], R[i])
+            Q = (CP - CM) / (BP + BM)
+            H[i], Q_in[i], Q_out[i] = CP - BP * Q, Q, Q
 
-        if cavities:
-            for i in range(n + 1):
-                if cavity[i] > 0 or H[i] < boils_at[i]:
-                    # Vapour holds the head, and the columns on its two sides move apart or close in.
-                    held = boils_at[i]
-                    arriving = (CP[i] - held) / BP[i] if i > 0 else inflow(up, speed, held, 0.0)
-                    leaving = (held - CM[i]) / BM[i] if i < n else outflow(down, opening, held, 0.0)
-                    cavity[i] = max(cavity[i] + (leaving - arriving) * dt, 0.0)
-                    if cavity[i] > 0:
-                        H[i], Q_in[i], Q_out[i] = held, arriving, leaving
-                        largest[i] = max(largest[i], cavity[i])
+        CM, BM = c_minus(H_old[1], Q_in_old[1], B[0], R[0])
+        Q = inflow(up, speed, CM, BM)
+        H[0], Q_in[0], Q_out[0] = CM + BM * Q, Q, Q
+        CP, BP = c_plus(H_old[n - 1], Q_out_old[n - 1], B[n - 1], R[n - 1])
+        Q = outflow(down, opening, CP, BP)
+        H[n], Q_in[n], Q_out[n] = CP - BP * Q, Q, Q
+
+        for i in range(n + 1 if cavities else 0):
+            if cavity[i] > 0 or H[i] < boils_at[i]:
+                # Vapour holds the head, and the columns on its two sides move apart or close in.
+                CP, BP, CM, BM = both(i, H_old, Q_in_old, Q_out_old, B, R)
+                held = boils_at[i]
+                arriving = (CP - held) / BP if i > 0 else inflow(up, speed, held, 0.0)
+                leaving = (held - CM) / BM if i < n else outflow(down, opening, held, 0.0)
+                cavity[i] = max(cavity[i] + (leaving - arriving) * dt, 0.0)
+                if cavity[i] > 0:
+                    H[i], Q_in[i], Q_out[i] = held, arriving, leaving
+                    largest[i] = max(largest[i], cavity[i])
 
         for k in range(len(devices)):
             i = devices[k]["point"]
             if cavity[i] == 0:
+                CP, BP, CM, BM = both(i, H_old, Q_in_old, Q_out_old, B, R)
                 place, end, setting = (-1, up, speed) if i == 0 else (i // n, down, opening)
-                H[i], Q_in[i], Q_out[i] = exchange(
-                    devices[k], dt, place, end, setting, CP[i], BP[i], CM[i], BM[i]
-                )
+                H[i], Q_in[i], Q_out[i] = exchange(devices[k], dt, place, end, setting, CP, BP, CM, BM)
                 logs[0, step, k] = devices[k]["flow"]
             logs[1, step, k] = devices[k]["state"]
 
-        for i in range(n + 1):
-            highest[i] = max(highest[i], H[i])
-            lowest[i] = min(lowest[i], H[i])
+        for i in range(n + 1):  # numpy's maximum compiles to faster code than Python's max
+            highest[i], lowest[i] = np.maximum(highest[i], H[i]), np.minimum(lowest[i], H[i])
         for k in range(len(watched)):
             i = watched[k]
-            traces[0, step, k] = H[i]
-            traces[1, step, k] = Q_out[i] if i < n else Q_in[i]
+            traces[0, step, k], traces[1, step, k] = H[i], Q_out[i] if i < n else Q_in[i]
+
+    for i in range(n + 1):  # the next call looks for the newest values in the first rows
+        state[0, i], state[1, i], state[2, i] = H[i], Q_in[i], Q_out[i]

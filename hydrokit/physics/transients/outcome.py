@@ -30,7 +30,7 @@ class DeviceHistory(Result):
 class Transient(Result):
     """A transient run. A `head` is a level above the datum, and a `pressure_head` is a height above the pipe.
 
-    `head` and `flow` are those in the main at each `time`, next to the valve or, without one, the pump.
+    `head` and `flow` are those in the main at each `time`, at `event_at`: the valve or, without one, the pump.
     `steady_head`, `max_head` and `min_head` run along `chainage`. `heads` and `flows` have a row for each time
     and a column for each chainage in `recorded`. `protection` has each device's history. `safe` means that the
     water stayed within the main's limits and above vapour pressure, and that no tank or vessel emptied.
@@ -50,6 +50,7 @@ class Transient(Result):
     flows: Array = hidden()
     protection: tuple[DeviceHistory, ...] = hidden()
     wave_speed: Array = hidden()
+    event_at: float = hidden()
     steady_flow: float = shown("flow", "L/s")
     time_step: float = shown("time")
     highest_pressure_head: float = shown("head")
@@ -131,6 +132,7 @@ def report(
         flows=traces[1],
         protection=tuple(histories),
         wave_speed=grid.wave_speed,
+        event_at=main.length if start.valve else 0.0,
         steady_flow=start.flow,
         time_step=grid.time_step,
         highest_pressure_head=float(high.max()),

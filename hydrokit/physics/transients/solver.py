@@ -44,7 +44,7 @@ def transient(
     >>> main = ElasticMain(Pipe("1 km", "300 mm", "steel"), wave_speed=1000, max_pressure="16 bar")
     >>> run = transient(main, upstream=100, downstream=ClosingValve("70 L/s", "10 s"), duration=30)
     >>> round(run.highest_pressure_head), run.safe
-    (113, True)
+    (112, True)
     """
     start = steady_state(main, upstream, downstream, reaches)
     grid, points = start.grid, len(start.head)
@@ -60,9 +60,8 @@ def transient(
     properties[0, :-1], properties[1, :-1] = grid.impedance, grid.resistance
     properties[2] = grid.elevation + main.vapour_head
     properties[2, devices["point"][devices["kind"] != kernel.RELIEF]] = -math.inf  # these supply water instead
-    state = np.zeros((11, points))  # `kernel.march` names the rows
-    state[[0, 4, 5]], state[1:3] = start.head, start.flow
-    state[[8, 10]] = grid.impedance[0]  # only so that the ends' missing characteristics divide by something
+    state = np.zeros((10, points))  # `kernel.march` names the rows
+    state[[0, 8, 9]], state[1:3] = start.head, start.flow
     traces, logs = np.zeros((2, steps + 1, len(watched))), np.zeros((2, steps + 1, len(devices)))
     traces[0, 0], traces[1, 0], logs[1, 0] = start.head[watched], start.flow, devices["state"]
 
@@ -70,8 +69,8 @@ def transient(
     for first in _with_progress(range(1, steps + 1, burst)):
         last = min(first + burst, steps + 1)
         kernel.march((first, last), *problem, bool(column_separation), watched, traces, logs)
-    cavities = state[6] if column_separation else None
-    return report(start, time, (state[4], state[5]), watched, traces, listed, logs, cavities)
+    cavities = state[7] if column_separation else None
+    return report(start, time, (state[8], state[9]), watched, traces, listed, logs, cavities)
 
 
 def _watched(grid: Grid, record: Quantity) -> Any:

@@ -1,4 +1,6 @@
-"""One valve closure set up in rthym-moc, a C++ solver that works in feet and US gallons."""
+"""What the transient solver is held against: rthym-moc (in feet and US gallons), and a laboratory trace."""
+
+import numpy as np
 
 import hydrokit as hk
 
@@ -24,11 +26,26 @@ def rthym_closure(reaches):
     solver.add_node(made(rthym_moc.NodeInput, id="V", type="Junction", elevation=0, demand=0, head=at_valve))
     pipe = {"length": PIPE.length / FOOT, "diameter": PIPE.diameter / 0.0254, "roughness": 130}
     # It takes the wave speed from the wall: this steel one gives close to 1200 m/s, which the grid then makes exact.
-    wall = {"youngs_modulus": 29e6, "wall_thickness": WALL, "poissons_ratio": 0}
+    wall = {"youngs_modulus": 29e6, "wall_thickness": 0.25, "poissons_ratio": 0}
     ends = {"id": "P", "from_node": "R", "to_node": "V"}
     solver.add_pipe(made(rthym_moc.PipeInput, flow_gpm=FLOW / GPM, **ends, **pipe, **wall))
     dt = PIPE.length / WAVE_SPEED / reaches
     return lambda duration: solver.run(duration, dt, usf_tau=dt, k_bru=0)["node_head"]["V"] * FOOT
 
 
-WALL = 0.25
+def laboratory(path, reaches=64):
+    """{what: (measured, simulated)} for Bergant and Simpson's (1999) rig, from its published dimensions alone."""
+    time, kilopascals = np.loadtxt(path, delimiter=",", skiprows=6, unpack=True, encoding="utf-8")
+    pipe = hk.Pipe(37.23, 0.0221, "copper")
+    # The pipe climbs 2.03 m to the valve, and the 22 m is the tank's head above the valve.
+    main = hk.ElasticMain(pipe, 1319, [0, 37.23], [-2.03, 0])
+    valve = hk.ClosingValve(1.4 * pipe.area, 0.009)
+    run = hk.transient(main, 22, valve, 0.55, reaches=reaches, column_separation=True)
+    absolute = (hk.pressure(run.head) + hk.atmospheric_pressure()) / 1000  # as the trace is, despite its label
+
+    def features(t, p):
+        later = (t > 0.15) & (t < 0.55)
+        return p[t < 0.1].max(), t[later & (p > 1000)].min(), p[later].max()
+
+    names = "first peak (kPa)", "time of the pulse (s)", "height of the pulse (kPa)"
+    return dict(zip(names, zip(features(time, kilopascals), features(run.time, absolute), strict=True), strict=True))
