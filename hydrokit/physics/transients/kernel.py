@@ -198,10 +198,15 @@ def march(
                 held = boils_at[i]
                 arriving = (CP - held) / BP if i > 0 else inflow(up, speed, held, 0.0)
                 leaving = (held - CM) / BM if i < n else outflow(down, opening, held, 0.0)
-                cavity[i] = max(cavity[i] + (leaving - arriving) * dt, 0.0)
-                if cavity[i] > 0:
+                volume = cavity[i] + (leaving - arriving) * dt
+                if volume > 0:
                     H[i], Q_in[i], Q_out[i] = held, arriving, leaving
-                    largest[i] = max(largest[i], cavity[i])
+                else:
+                    # It closes within the step. The water that fills it must come from the two columns:
+                    # otherwise each collapse adds energy, and a fine grid grows false spikes.
+                    place, end, setting = (-1, up, speed) if i == 0 else (i // n, down, opening)
+                    H[i], Q_in[i], Q_out[i] = tapped(cavity[i] / dt, place, end, setting, CP, BP, CM, BM)
+                cavity[i], largest[i] = max(volume, 0.0), max(largest[i], volume)
 
         for k in range(len(devices)):
             i = devices[k]["point"]
