@@ -45,7 +45,9 @@ def main():
     for reaches, duration in (100, 500), (1000, 20):
         solvers = partial(ours, duration, reaches), partial(case.rthym_closure(reaches), duration)
         peaks = [solve().max() - case.LEVEL for solve in solvers]
-        times = [min(each) for each in zip(*([seconds(solve) for solve in solvers] for _ in range(9)), strict=True)]
+        times = [
+            min(each) for each in zip(*([seconds(solve) for solve in solvers] for _ in range(9)), strict=True)
+        ]
         work = reaches * reaches * duration * case.WAVE_SPEED / case.PIPE.length / 1e6
         print(
             f"{reaches:5} reaches: {work / times[0]:.0f} M node-steps/s, rthym-moc {work / times[1]:.0f} M: "
@@ -61,9 +63,11 @@ def main():
     if not trace.exists():
         print("No laboratory trace: set HYDROKIT_OUTSIDE to the folder of public data.")
         return
-    for reaches in 16, 64, 256:
+    for reaches in 16, 32, 50, 128, 512:
         for name, (measured, found) in case.laboratory(trace, reaches).items():
-            print(f"{reaches:5} reaches, {name}: {found:.4g} against {measured:.4g}, {found / measured - 1:+.1%}")
+            print(
+                f"{reaches:5} reaches, {name}: {found:.4g} against {measured:.4g}, {found / measured - 1:+.1%}"
+            )
 
 
 if __name__ == "__main__":

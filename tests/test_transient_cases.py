@@ -64,7 +64,10 @@ def test_velocity_falling_linearly(c):
 
 @covers("water-hammer", "copper-pipe-slow-closure")
 def test_slow_closure(c):
-    hands = [hk.surge_estimate(c.length_m, c.wave_speed_ms, c.velocity_ms, t, steady_head=0) for t in c.closure_time_s]
+    hands = [
+        hk.surge_estimate(c.length_m, c.wave_speed_ms, c.velocity_ms, t, steady_head=0)
+        for t in c.closure_time_s
+    ]
     surges = [hand.surge for hand in hands]
     return {
         "slow_closure": [hand.slow for hand in hands],
@@ -76,9 +79,14 @@ def test_slow_closure(c):
 
 @covers("transmission-main", "wave-speed-anchored")
 def test_anchored_pipes(c):
-    pipes, liquid = (c.diameter_m, c.wall_m, c.elastic_modulus_pa), hk.Liquid(c.density_kgm3, bulk_modulus=c.bulk_modulus_pa)
+    pipes, liquid = (
+        (c.diameter_m, c.wall_m, c.elastic_modulus_pa),
+        hk.Liquid(c.density_kgm3, bulk_modulus=c.bulk_modulus_pa),
+    )
     return {
-        "wave_speed_ms": hk.wave_speed(*pipes, anchoring="throughout", poisson=c.poisson_ratio, liquid=liquid),
+        "wave_speed_ms": hk.wave_speed(
+            *pipes, anchoring="throughout", poisson=c.poisson_ratio, liquid=liquid
+        ),
         "unrestrained_wave_speed_ms": hk.wave_speed(*pipes, liquid=liquid),
     }
 
@@ -111,9 +119,15 @@ def matched(lengths, diameters, flow, loss):
 
 
 def gravity_closure(c, open_loss):
-    pipes = matched([c.length_m], [c.diameter_m], c.flow_m3s, c.upstream_head_m - c.downstream_head_m - open_loss)
-    valve = hk.ClosingValve(c.flow_m3s, c.closure_time_s, exponent=c.closure_exponent, outlet_head=c.downstream_head_m)
-    return hk.transient(hk.ElasticMain(pipes, c.wave_speed_ms), c.upstream_head_m, valve, c.duration_s, reaches=100)
+    pipes = matched(
+        [c.length_m], [c.diameter_m], c.flow_m3s, c.upstream_head_m - c.downstream_head_m - open_loss
+    )
+    valve = hk.ClosingValve(
+        c.flow_m3s, c.closure_time_s, exponent=c.closure_exponent, outlet_head=c.downstream_head_m
+    )
+    return hk.transient(
+        hk.ElasticMain(pipes, c.wave_speed_ms), c.upstream_head_m, valve, c.duration_s, reaches=100
+    )
 
 
 @covers("transmission-main", "gravity-main-600-s-closure")
@@ -133,7 +147,9 @@ def test_pump_trip_screening(c):
     inertia = c.total_pd2_nm2 / (4 * c.g_ms2)
     power = c.density_kgm3 * c.g_ms2 * c.flow_m3s * c.pump_head_m / c.efficiency
     steady = c.delivery_level_m + c.main_resistance_s2m5 * c.flow_m3s**2 - c.pipe_level_m
-    hand = hk.surge_estimate(c.length_m, c.wave_speed_ms, hk.velocity(c.flow_m3s, c.diameter_m), steady_head=steady)
+    hand = hk.surge_estimate(
+        c.length_m, c.wave_speed_ms, hk.velocity(c.flow_m3s, c.diameter_m), steady_head=steady
+    )
     return {
         "inertia_kgm2": inertia,
         "rundown_time_constant_s": hk.rundown_time(inertia, c.speed_rpm, power),
@@ -159,7 +175,10 @@ def test_air_vessels(c):
     )
     main = hk.ElasticMain(pipes, c.wave_speed_ms, altitude=290)  # where the atmosphere is 10.0 m
     study = main, hk.PumpTrip(flow=c.flow_m3s), c.downstream_head_m, c.duration_s
-    run, rigid = hk.transient(*study, protection=vessel, reaches=460), hk.rigid_column(*study, protection=vessel)
+    run, rigid = (
+        hk.transient(*study, protection=vessel, reaches=460),
+        hk.rigid_column(*study, protection=vessel),
+    )
     return {
         "max_air_volume_m3": run.protection[0].air_volume.max(),
         "min_head_m": run.head.min(),

@@ -21,7 +21,9 @@ def rthym_closure(reaches):
 
     solver = rthym_moc.MOCSolver()
     at_valve = (LEVEL - PIPE.head_loss(FLOW)) / FOOT
-    solver.add_node(made(rthym_moc.NodeInput, id="R", type="PressureBoundary", elevation=0, head=LEVEL / FOOT))
+    solver.add_node(
+        made(rthym_moc.NodeInput, id="R", type="PressureBoundary", elevation=0, head=LEVEL / FOOT)
+    )
     # A dead end with flow arriving at it is a valve shut at once.
     solver.add_node(made(rthym_moc.NodeInput, id="V", type="Junction", elevation=0, demand=0, head=at_valve))
     pipe = {"length": PIPE.length / FOOT, "diameter": PIPE.diameter / 0.0254, "roughness": 130}
@@ -33,19 +35,30 @@ def rthym_closure(reaches):
     return lambda duration: solver.run(duration, dt, usf_tau=dt, k_bru=0)["node_head"]["V"] * FOOT
 
 
-def laboratory(path, reaches=64):
+def laboratory(path, reaches=50):
     """{what: (measured, simulated)} for Bergant and Simpson's (1999) rig, from its published dimensions alone."""
     time, kilopascals = np.loadtxt(path, delimiter=",", skiprows=6, unpack=True, encoding="utf-8")
     pipe = hk.Pipe(37.23, 0.0221, "copper")
-    # The pipe climbs 2.03 m to the valve, and the 22 m is the tank's head above the valve.
-    main = hk.ElasticMain(pipe, 1319, [0, 37.23], [-2.03, 0])
+    # As the trace's publisher (rthym-moc) sets the rig up: 22 m over the pipe's inlet, and a climb of 2.03 m.
+    main = hk.ElasticMain(pipe, 1319, [0, 37.23], [0, 2.03])
     valve = hk.ClosingValve(1.4 * pipe.area, 0.009)
     run = hk.transient(main, 22, valve, 0.55, reaches=reaches, column_separation=True)
-    absolute = (hk.pressure(run.head) + hk.atmospheric_pressure()) / 1000  # as the trace is, despite its label
+    absolute = (
+        hk.pressure(run.head - 2.03) + hk.atmospheric_pressure()
+    ) / 1000  # as the trace is, despite its label
 
     def features(t, p):
         later = (t > 0.15) & (t < 0.55)
-        return p[t < 0.1].max(), t[later & (p > 1000)].min(), p[later].max()
+        # The trace has a point only every 5 or 6 ms along the pulse's top, so it could not show a briefer spike.
+        sustained = max(np.median(p[abs(t - middle) <= 0.0025]) for middle in t[later & (p > 1000)])
+        return p[t < 0.1].max(), t[later & (p > 1000)].min(), sustained, p[later].max()
 
-    names = "first peak (kPa)", "time of the pulse (s)", "height of the pulse (kPa)"
-    return dict(zip(names, zip(features(time, kilopascals), features(run.time, absolute), strict=True), strict=True))
+    names = (
+        "first peak (kPa)",
+        "time of the pulse (s)",
+        "its height over 5 ms (kPa)",
+        "its highest point (kPa)",
+    )
+    return dict(
+        zip(names, zip(features(time, kilopascals), features(run.time, absolute), strict=True), strict=True)
+    )

@@ -73,10 +73,12 @@ class Slider:
         player.value = round((self.start - self.low) / self.step)
 
         def follow(change: Any) -> None:
-            # While it plays the browser leads, and an echo from here would drag it back.
-            if not player.playing:
-                player.value = round((change.new - self.low) / self.step)
+            # A move that the player did not make is a scrub or a reset, and takes over from it.
+            if (frame := round((change.new - self.low) / self.step)) != player.value:
+                player.playing, player.value = False, frame
 
+        # A live slider sends each new position back, a hair off, which would draw every frame twice.
+        player.observe(lambda change: setattr(slider, "continuous_update", not change.new), "playing")
         player.observe(lambda change: setattr(slider, "value", self.low + change.new * self.step), "value")
         slider.observe(follow, "value")
         return player

@@ -43,13 +43,21 @@ def wave(figure: Picture) -> Move:
     valve against time. A step of high head runs from the valve towards the reservoir."""
     panels = figure.subplot_mosaic([["head", "trace"], ["speed", "trace"]], height_ratios=[3, 2])
     heads, speeds, trace = panels["head"], panels["speed"], panels["trace"]
-    heads.set(xlim=(0, LENGTH), ylim=(-70, 330), ylabel="Head, H (m)", title="Along the pipe", xticks=[0, 600, 1200])
+    heads.set(
+        xlim=(0, LENGTH), ylim=(-70, 330), ylabel="Head, H (m)", title="Along the pipe", xticks=[0, 600, 1200]
+    )
     heads.tick_params(labelbottom=False)
     speeds.set(xlim=(0, LENGTH), ylim=(-1.7, 1.7), ylabel="Velocity, v (m/s)")
     speeds.set_xticks([0, 600, 1200], ["reservoir", "600 m", "valve"])
     speeds.set_xlabel("Distance, x")
     speeds.axhline(0, color=INK, linestyle="-", linewidth=0.8)
-    trace.set(xlim=(-0.2, 12.2), ylim=(-70, 330), xticks=range(0, 13, 2), xlabel="Time, t (s)", title="Head at the valve (m)")
+    trace.set(
+        xlim=(-0.2, 12.2),
+        ylim=(-70, 330),
+        xticks=range(0, 13, 2),
+        xlabel="Time, t (s)",
+        title="Head at the valve (m)",
+    )
     for ax in heads, trace:
         ax.axhline(LEVEL, color=GREY, linestyle="--", linewidth=1)
         ax.axhline(-10.1, color=PURPLE, linestyle=":")
@@ -66,7 +74,7 @@ def wave(figure: Picture) -> Move:
         for ax, x in (trace, time), (heads, LENGTH):
             ax.plot(x, head[-1], "o", color=RED, markersize=9, markeredgecolor="white", clip_on=False)
         if run.heads[: now + 1].min() < run.main.vapour_head:
-            warn(trace, "The water has boiled: no longer physical.", 0.92)
+            warn(trace, "The water has boiled: no longer physical.", 0.5)
         return {
             "Head at the valve": f"{head[-1]:.0f} m",
             "Velocity at the reservoir": f"{round(speed[0], 2) + 0.0:+.2f} m/s",
@@ -81,7 +89,7 @@ def wave(figure: Picture) -> Move:
 LAWS: dict[str, dict[str, Any]] = {
     "steady stroke": {},
     "slow finish, m = 2": {"exponent": 2},
-    "two-stage: 90 % in the first fifth": {"opening": [(0, 1), (0.2, 0.1), (1, 0)]},
+    "two-stage: 95 % in the first fifth": {"opening": [(0, 1), (0.2, 0.05), (1, 0)]},
 }
 MAIN = ElasticMain(Pipe(LENGTH, BORE, "steel"), 1200)
 FLOW = MAIN.pipes[0].area  # 1 m/s
@@ -113,7 +121,9 @@ def closure(figure: Picture) -> Move:
     trace.set(xlim=(0, 40), ylim=(0, 270), xlabel="Time, t (s)", title="Head at the valve (m)")
     peaks.set(xlim=(0, 30), ylim=(120, 270), xlabel="Closure time (s)", title="Peak head (m)")
     smooth, joukowsky = np.linspace(0, 30, 151), 1200 / G
-    peaks.plot(smooth, LEVEL + joukowsky * 2 / np.maximum(smooth, 2), "--", color=INK, linewidth=1.3, label="by hand")
+    peaks.plot(
+        smooth, LEVEL + joukowsky * 2 / np.maximum(smooth, 2), "--", color=INK, linewidth=1.3, label="by hand"
+    )
     peaks.plot([], [], "-", color=BLUE, label="simulated")
     peaks.legend(loc="upper right")
     for ax in trace, peaks:

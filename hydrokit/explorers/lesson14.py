@@ -79,10 +79,17 @@ def protection(figure: Picture) -> Move:
     along, trace = figure.subplots(2, 1, height_ratios=[5, 2])
     along.plot([], [], "-", color=RED, label="highest head")
     along.plot([], [], "--", color=BLUE, label="lowest head")
+    along.plot([], [], "-", color=GREY, linewidth=1.2, label="steady head")
     draw_main(along, MAIN, -20)
-    along.set_ylim(-20, 200)
+    along.set_ylim(-20, 220)
     along.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0)
-    trace.set(xlim=(0, 120), ylim=(-20, 200), yticks=[0, 60, 120, 180], xlabel="Time, t (s)", ylabel="At the pump (m)")
+    trace.set(
+        xlim=(0, 120),
+        ylim=(-20, 220),
+        yticks=[0, 60, 120, 180],
+        xlabel="Time, t (s)",
+        ylabel="At the pump (m)",
+    )
 
     def move(air: float, throttle: float, flywheel: float, tower: float, relief: str) -> Readings:
         devices: list[Device] = [AirVessel(air, inflow_resistance=throttle)] if air else []

@@ -13,7 +13,6 @@ from ..units import Quantity, number
 from .style import BLUE, GREEN, GREY, GROUND, INK, ORANGE, PURPLE, RED, axes, diagram, warn
 
 
-
 @diagram
 def surge_trace(
     runs: Transient | Mapping[str, Transient], *, at: Quantity = None, ax: Axes | None = None
@@ -57,7 +56,9 @@ def draw_main(ax: Axes, main: ElasticMain, bottom: float) -> None:
     if main.max_pressure is not None:
         ax.plot(x, z + most, "-.", color=ORANGE, linewidth=1.6, label="greatest allowed")
     if main.min_pressure is not None and main.min_pressure.any():
-        ax.plot(x, z + least, linestyle=(0, (6, 1, 1, 1, 1, 1)), color=GREEN, linewidth=1.6, label="least allowed")
+        ax.plot(
+            x, z + least, linestyle=(0, (6, 1, 1, 1, 1, 1)), color=GREEN, linewidth=1.6, label="least allowed"
+        )
     ax.set(xlim=(0, main.length), xlabel="Chainage (m)", ylabel="Head, H (m)")
 
 

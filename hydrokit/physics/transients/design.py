@@ -109,7 +109,9 @@ def shortest_closure(
     (rise, fall), recovered = _margins(start), start.head[0] - start.head[-1]
     room = rise[-1] - recovered if np.isfinite(rise[-1]) else fall[-1] + recovered
     if room <= 0:
-        raise NoSolutionError("With the valve shut, the static head alone is over max_pressure. Use stronger pipe.")
+        raise NoSolutionError(
+            "With the valve shut, the static head alone is over max_pressure. Use stronger pipe."
+        )
     estimate = float(2 * main.inertance * valve.flow / room)
 
     def attempt(time: float) -> Transient:
@@ -141,12 +143,16 @@ def size_protection(
     (0.6, True)
     """
     if not isinstance(device, AirVessel | SurgeTank):
-        raise HydrokitError(f"A {type(device).__name__} cannot be sized. Give an hk.AirVessel or hk.SurgeTank.")
+        raise HydrokitError(
+            f"A {type(device).__name__} cannot be sized. Give an hk.AirVessel or hk.SurgeTank."
+        )
     start, tank = steady_state(main, upstream, downstream, reaches), isinstance(device, SurgeTank)
     _margins(start)
     row = fit_devices(start, [device])[0]
     absolute = max((start.head[0] if start.valve else start.head[-1]) - row["datum"], 1.0)
-    event = start.valve.start + start.valve.closure_time if start.valve else upstream.start + 4 * start.rundown
+    event = (
+        start.valve.start + start.valve.closure_time if start.valve else upstream.start + 4 * start.rundown
+    )
 
     def sized(size: float) -> Any:
         return replace(device, **({"area": size} if tank else {"air_volume": size, "volume": None}))

@@ -70,7 +70,9 @@ def c_minus(H: float, Q: float, B: float, R: float) -> tuple[float, float]:
 
 
 @compiled
-def both(i: int, H: Array, Q_in: Array, Q_out: Array, B: Array, R: Array) -> tuple[float, float, float, float]:
+def both(
+    i: int, H: Array, Q_in: Array, Q_out: Array, B: Array, R: Array
+) -> tuple[float, float, float, float]:
     """CP, BP, CM and BM at any point. At an end, the pair from beyond it means nothing."""
     behind, ahead = max(i - 1, 0), min(i + 1, len(H) - 1)
     CP, BP = c_plus(H[behind], Q_out[behind], B[behind], R[behind])

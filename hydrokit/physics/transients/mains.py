@@ -56,7 +56,9 @@ class ElasticMain(Result):
         listed = conduits(pipes.pipes if isinstance(pipes, PipesInSeries) else pipes)
         single = tuple(pipe for pipe in listed if isinstance(pipe, Pipe) and pipe.length > 0)
         if not single or len(single) != len(listed):
-            raise HydrokitError("A surge study needs single pipes with a length. List them in order, as [a, b].")
+            raise HydrokitError(
+                "A surge study needs single pipes with a length. List them in order, as [a, b]."
+            )
 
         def each(name: str, value: Quantity, kind: str, **limits: float) -> Array:
             given = np.ravel(values(name, value, kind, **limits))
@@ -77,7 +79,9 @@ class ElasticMain(Result):
             reflection_time=float(2 * np.sum(lengths / speeds)),
             chainage=x,
             elevation=z,
-            max_pressure=None if max_pressure is None else each("max_pressure", max_pressure, "head", above=0),
+            max_pressure=None
+            if max_pressure is None
+            else each("max_pressure", max_pressure, "head", above=0),
             min_pressure=None if min_pressure is None else each("min_pressure", min_pressure, "head"),
             vapour_head=vapour_head(single[0].liquid, number("altitude", altitude, "length")),
         )

@@ -91,7 +91,7 @@ def report(
     if boils:
         advice = "Set column_separation=True" if cavities is None else "Raise reaches, or ease the throttle"
         faults.append(
-            f"The pressure head falls to {low.min():.1f} m at chainage {x[low.argmin()]:.0f} m, below vapour "
+            f"The pressure head falls to {low.min():.1f} m at chainage {x[_worst(x, -low)]:.0f} m, below vapour "
             f"pressure. The run is not physical from the time that it passes {main.vapour_head:.1f} m. {advice}."
         )
     if cavities is not None and cavities.any():
@@ -101,7 +101,7 @@ def report(
         )
     least, most = main.limits(x)
     for excess, found, limit, word in (high - most, high, most, "over"), (least - low, low, least, "under"):
-        if excess[i := excess.argmax()] > 1e-6:
+        if excess[i := _worst(x, excess)] > 1e-6:
             faults.append(
                 f"At chainage {x[i]:.0f} m the pressure head is {found[i]:.1f} m, {word} the limit of {limit[i]:.1f} m."
             )
@@ -136,9 +136,9 @@ def report(
         steady_flow=start.flow,
         time_step=grid.time_step,
         highest_pressure_head=float(high.max()),
-        highest_at=_place(x, high),
+        highest_at=float(x[_worst(x, high)]),
         lowest_pressure_head=float(low.min()),
-        lowest_at=_place(x, -low),
+        lowest_at=float(x[_worst(x, -low)]),
         below_vapour=boils,
         largest_cavity=None if cavities is None else float(cavities.max()),
         safe=not faults,
@@ -146,9 +146,9 @@ def report(
     )
 
 
-def _place(chainage: Array, pressure: Array) -> float:
-    """Where a pressure is greatest. Of a level stretch, the far end, whatever the rounding errors."""
-    return float(chainage[pressure > pressure.max() - 1e-7].max())
+def _worst(chainage: Array, pressure: Array) -> int:
+    """The point where a pressure is greatest. Of a level stretch, the far end, whatever the rounding errors."""
+    return int(np.where(pressure >= pressure.max() - 1e-7, chainage, -1).argmax())
 
 
 def _cut_short(start: "Start", duration: float, histories: Sequence[DeviceHistory]) -> list[str]:

@@ -57,7 +57,9 @@ def rigid_column(
     time = np.linspace(0, number("duration", duration, "time", above=0), _SAMPLES)
     compliance = size if tank else first / (exponent * (start.head[point] - datum))
     if time[-1] > 100 * np.sqrt(inertance[point] * compliance) * 2 * np.pi:
-        raise HydrokitError(f"duration = {time[-1]:g} s is over 100 swings. Shorten it, or enlarge the device.")
+        raise HydrokitError(
+            f"duration = {time[-1]:g} s is over 100 swings. Shorten it, or enlarge the device."
+        )
     solution = solve_ivp(
         lambda _, y: (acceleration(*y), y[0] / size if tank else -y[0]),
         (0, time[-1]),

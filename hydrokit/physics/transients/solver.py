@@ -59,7 +59,9 @@ def transient(
     properties = np.zeros((3, points))  # B, R, and the head at which the water boils
     properties[0, :-1], properties[1, :-1] = grid.impedance, grid.resistance
     properties[2] = grid.elevation + main.vapour_head
-    properties[2, devices["point"][devices["kind"] != kernel.RELIEF]] = -math.inf  # these supply water instead
+    properties[
+        2, devices["point"][devices["kind"] != kernel.RELIEF]
+    ] = -math.inf  # these supply water instead
     state = np.zeros((10, points))  # `kernel.march` names the rows
     state[[0, 8, 9]], state[1:3] = start.head, start.flow
     traces, logs = np.zeros((2, steps + 1, len(watched))), np.zeros((2, steps + 1, len(devices)))
@@ -85,7 +87,9 @@ def _refuse_too_large(steps: int, points: int, most_steps: int, stored_each_step
     advice = "Shorten duration, lower reaches, or add the length of a very short pipe to its neighbour's"
     if steps > most_steps:
         faster = "" if kernel.COMPILED else " Installing numba would make it several hundred times faster."
-        raise HydrokitError(f"{size} would take too long: the limit is {most_steps:.3g} steps. {advice}.{faster}")
+        raise HydrokitError(
+            f"{size} would take too long: the limit is {most_steps:.3g} steps. {advice}.{faster}"
+        )
     if steps * stored_each_step > MAX_STORED:
         raise HydrokitError(
             f"{size} would fill {steps * stored_each_step * 8e-6:.0f} MB: the limit is {MAX_STORED * 8e-6:.0f} MB. "

@@ -71,7 +71,9 @@ def steady_state(main: ElasticMain, upstream: Quantity, downstream: Quantity, re
     if trip and trip.pump:
         lift = first - trip.suction_head
         if flow == 0 or lift <= 0:
-            raise NoSolutionError(f"The pump does no work: it adds {lift:.1f} m to {flow:g} m³/s. Check the levels.")
+            raise NoSolutionError(
+                f"The pump does no work: it adds {lift:.1f} m to {flow:g} m³/s. Check the levels."
+            )
         up = End(kernel.PUMP, trip.suction_head, 0.0, *_parabola(trip.pump, flow, notes))
         power = main.pipes[0].liquid.specific_weight * flow * lift / _efficiency(trip, flow)
         rundown = rundown_time(trip.inertia, trip.speed, power)
@@ -123,7 +125,9 @@ def _parabola(pump: Any, flow: float, notes: list[str]) -> tuple[float, float, f
     shut, half, duty = (float(pump.head(share * flow)) for share in (0, 0.5, 1))
     c2 = min(2 * (shut - 2 * half + duty), -0.01 * duty) / flow**2  # a stopped rotor must resist the flow
     c1 = (duty - shut) / flow - c2 * flow
-    misfit = max(abs(shut + c1 * q + c2 * q**2 - pump.head(q)) for q in flow * np.array([0.25, 0.5, 0.75, 1.2]))
+    misfit = max(
+        abs(shut + c1 * q + c2 * q**2 - pump.head(q)) for q in flow * np.array([0.25, 0.5, 0.75, 1.2])
+    )
     if misfit > 0.02 * duty:
         notes.append(f"The pump's curve is taken as a parabola, which misses it by up to {misfit:.1f} m.")
     return shut, float(c1), float(c2)
@@ -173,5 +177,7 @@ def fit_devices(start: Start, protection: Sequence[Device]) -> Any:
             rows.append((kernel.VESSEL, i, gas, device.air_volume, datum, device.exponent, *throttle, 0))
             fault = "would hold a vacuum: lower water_level" if gas <= 0 else ""
         if fault:
-            raise NoSolutionError(f"{name} has a pressure head of {head - z:.1f} m in steady flow, and {fault}.")
+            raise NoSolutionError(
+                f"{name} has a pressure head of {head - z:.1f} m in steady flow, and {fault}."
+            )
     return np.array(rows, dtype=kernel.DEVICE)
