@@ -100,11 +100,13 @@ def protection(figure: Picture) -> Move:
         draw_envelope(along, run)
         shown = run.time <= 120
         trace.plot(run.time[shown], run.head[shown], "-", color=INK, linewidth=1.2)
+        lowest = f"{run.lowest_pressure_head:.1f} m at {run.lowest_at:.0f} m"
         if run.largest_cavity:
+            lowest = "vapour pressure"
             warn(along, "The column parts: the peaks are rough estimates.", 0.93)
         readings = {
             "Highest pressure head": f"{run.highest_pressure_head:.0f} m",
-            "Lowest pressure head": f"{run.lowest_pressure_head:.1f} m at {run.lowest_at:.0f} m",
+            "Lowest pressure head": lowest,
             "Within 0 to 102 m": "yes" if run.safe else "no",
         }
         for history in run.protection:

@@ -13,6 +13,13 @@ from ..units import Quantity, number
 from .style import BLUE, GREEN, GREY, GROUND, INK, ORANGE, PURPLE, RED, axes, diagram, warn
 
 
+def _flag(ax: Axes, text: str) -> None:
+    """A warning in room of its own above the curves."""
+    low, high = ax.get_ylim()
+    ax.set_ylim(low, high + 0.17 * (high - low))
+    warn(ax, text, 0.92)
+
+
 @diagram
 def surge_trace(
     runs: Transient | Mapping[str, Transient], *, at: Quantity = None, ax: Axes | None = None
@@ -37,7 +44,7 @@ def surge_trace(
     for index, floor in enumerate(sorted(floors)):
         ax.axhline(floor, color=PURPLE, linestyle=":", label="" if index else "vapour pressure")
     if flagged := [label for label, run in named.items() if run.below_vapour]:
-        warn(ax, f"Below vapour pressure, and so not physical: {', '.join(flagged) or 'this run'}.", 0.08)
+        _flag(ax, f"Below vapour pressure, so not physical: {', '.join(flagged) or 'this run'}.")
     ax.set(xlabel="Time, t (s)", ylabel="Head, H (m)")
     ax.margins(x=0.01)
     if ax.get_legend_handles_labels()[0]:
@@ -79,8 +86,7 @@ def surge_envelope(run: Transient, *, ax: Axes | None = None) -> Figure:
     """
     if not isinstance(run, Transient):
         raise HydrokitError(f"A {type(run).__name__} is not a surge run. Give the result of hk.transient.")
-    alt = f"The highest and lowest heads along a main in a surge, which is {'safe' if run.safe else 'not safe'}."
-    figure, ax = axes(ax, alt)
+    figure, ax = axes(ax, "The highest and lowest heads in a surge, along the profile of a main.")
     lowest = min(run.min_head.min(), run.main.elevation.min() + run.main.vapour_head)
     bottom = lowest - 0.06 * (run.max_head.max() - lowest)
     draw_envelope(ax, run)
@@ -88,7 +94,7 @@ def surge_envelope(run: Transient, *, ax: Axes | None = None) -> Figure:
     ax.set_ylim(bottom=bottom)
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0)
     if run.below_vapour:
-        warn(ax, "Below vapour pressure, and so not physical.", 0.08)
+        _flag(ax, "Below vapour pressure, so not physical.")
     elif run.largest_cavity:
-        warn(ax, "The column parts: the peaks are rough estimates.", 0.08)
+        _flag(ax, "The column parts: the peaks are rough estimates.")
     return figure

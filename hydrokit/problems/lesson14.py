@@ -341,7 +341,8 @@ summit_pressure.slip(
 
 @review.part(
     Choice(["the relief valve", "a flywheel", "an air vessel", "a stronger pipe"]),
-    "The down-surge must be stopped. A relief valve and a stronger pipe do not touch it, and no practical flywheel outlasts so long a main's 2L/a.",
+    "The down-surge must be stopped. A relief valve and a stronger pipe do not touch it, "
+    "and no practical flywheel outlasts so long a main's 2L/a.",
 )
 def remedy() -> str:
     """Which one would you study first?"""

@@ -55,7 +55,7 @@ def transient(
     burst = max(1, BURST // (points + DEVICE_COST * len(devices)))
     _refuse_too_large(steps, points, burst * MAX_BURSTS, 2 * (len(watched) + len(devices)) + 4)
 
-    time = np.arange(steps + 1) * grid.time_step
+    time = np.asarray(np.arange(steps + 1) * grid.time_step, dtype=np.float64)
     properties = np.zeros((3, points))  # B, R, and the head at which the water boils
     properties[0, :-1], properties[1, :-1] = grid.impedance, grid.resistance
     properties[2] = grid.elevation + main.vapour_head
