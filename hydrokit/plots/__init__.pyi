@@ -7,3 +7,5 @@ from .pumps import pump_and_system as pump_and_system
 from .pumps import pump_curves as pump_curves
 from .networks import network_map as network_map
 from .sketches import sketch as sketch
+from .transients import surge_envelope as surge_envelope
+from .transients import surge_trace as surge_trace
