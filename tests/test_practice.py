@@ -142,6 +142,7 @@ def test_a_decimal_comma_without_quotes_is_not_marked_as_its_whole_part():
 def test_a_later_part_that_follows_from_a_wrong_one_is_recognised():
     exercise = Exercise(tank.draw(0), tank)
     exercise.check(flow=7)
+    assert "value in L." in exercise.check(filled=[700, 1400]).parts["filled"].message
     assert exercise.check(filled=[0.7, 1.4]).parts["filled"].status == "follows"
     assert exercise.check(flow=10).parts["filled"].status == "wrong"
     assert exercise.check(flow=0, filled=[0, 0]).parts["filled"].status == "wrong"

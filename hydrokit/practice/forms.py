@@ -268,7 +268,7 @@ class Formula(Function):
         return super().read(evaluate)
 
     def code(self, data: Any) -> str:
-        first = next(iter(self.arguments))
+        first = next(name for name in self.arguments if name != "g")
         points = [(probe[first], value) for probe, value in zip(self.probes(), data, strict=True)]
         pieces = ", ".join(
             f'({value}, abs(sp.Symbol("{first}") - {x}) <= {abs(x) * 1e-9:.1g})' for x, value in points

@@ -79,16 +79,24 @@ def mark(
             verdict = judge(ask.form, keys[name], data)
             if verdict.status == "wrong":
                 if astray and problem.depends(name, list(astray)):
-                    followed = problem.follow(name, question.given, astray)
-                    if followed is not None and ask.form.matches(data, followed):
-                        message = (
-                            "This follows rightly from your earlier answer. Mend that one, and this will do."
-                        )
-                        verdict = Verdict("follows", message, verdict.answer)
+                    own = _followed(ask.form, problem.follow(name, question.given, astray), data)
+                    if own and (own.status == "follows" or not verdict.slip):
+                        verdict = own
                 if data and data != [0] * np.size(data):  # zeros would make every later part trivial
                     astray[name] = data
         verdicts[name] = verdict
     return verdicts
+
+
+def _followed(form: Form, followed: Any, data: Any) -> Verdict | None:
+    """The verdict on an answer that was worked from the student's own earlier ones, if it was."""
+    if followed is None:
+        return None
+    verdict = judge(form, Key(followed, {}), data)
+    if verdict.status == "right":
+        message = "This follows rightly from your earlier answer. Mend that one, and this will do."
+        return Verdict("follows", message, verdict.answer)
+    return verdict if verdict.slip else None
 
 
 def judge(form: Form, key: Key, data: Any) -> Verdict:
