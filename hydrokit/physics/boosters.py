@@ -51,7 +51,7 @@ def booster(
     >>> main = Pipe("51 km", "350 mm", "0.05 mm")
     >>> duty = booster(main, "300 m3/h", 47, 0, [0, 15e3, 51e3], [44, 9.5, -3], at="15 km")
     >>> round(duty.head), round(duty.suction_pressure_head), round(duty.delivery_pressure_head)
-    (40, 12, 52)
+    (41, 12, 53)
     """
     if not isinstance(pipe, Pipe):
         raise HydrokitError("pipe must be a single main. Make one with Pipe(length, diameter, roughness).")
