@@ -161,6 +161,46 @@ def tank_volume(V: float, T: float) -> float:
 
 tank_volume.slip("That is what arrives during the shift, and it needs no storing.", lambda V, T: V * T / 24)
 
+district = Problem(
+    "11-night-leakage",
+    "A district at three in the morning",
+    """A district of {homes} homes has a minimum night flow of {night}, at a pressure head of {head}. Each home
+    really uses {night_use} at that hour. A valve could hold the night pressure at {new_head}.
+    Tests show that leakage here goes as the pressure to the power {exponent}.""",
+    hints=["What the homes do not use is leaking.", "Q₂ = Q₁ (h₂/h₁)^α applies to the leakage alone."],
+    homes=between(1200, 2500, step=50),
+    night=between(8, 14, "L/s", step=0.5),
+    head=between(50, 60, "m", step=1),
+    night_use=one_of(3, 4, 5, unit="L/h"),
+    new_head=between(28, 36, "m", step=1),
+    exponent=one_of(0.9, 1.1, 1.2, 1.3),
+)
+
+
+@district.part("L/s", "Leakage = night flow − homes × night use.")
+def leakage(night: float, homes: float, night_use: float) -> float:
+    """What is the leakage at night?"""
+    return night - homes * night_use
+
+
+leakage.slip("Some of the night flow is real use.", lambda night: night)
+
+
+@district.part("L/s", "The leakage × (h₂/h₁)^α, plus the same real use as before.")
+def new_night_flow(leakage: float, night: float, head: float, new_head: float, exponent: float) -> float:
+    """What will the meter read at night, with the valve at work?"""
+    return leakage * (new_head / head) ** exponent + night - leakage
+
+
+new_night_flow.slip(
+    "You used the square root of a rigid hole. These leaks open under pressure.",
+    lambda leakage, night, head, new_head: leakage * (new_head / head) ** 0.5 + night - leakage,
+)
+new_night_flow.slip(
+    "That is the new leakage. The meter sees the real use too.",
+    lambda right, night, leakage: right - night + leakage,
+)
+
 design = Problem(
     "11-size-a-tank",
     "Sizing the tank",
@@ -214,46 +254,6 @@ def tank_diameter(usable: float, depth: float, dead: float) -> float:
 
 tank_diameter.slip(
     "You counted the dead layer as usable.", lambda usable, depth: (4 * usable / depth / np.pi) ** 0.5
-)
-
-district = Problem(
-    "11-night-leakage",
-    "A district at three in the morning",
-    """A district of {homes} homes has a minimum night flow of {night}, at a pressure head of {head}. Each home
-    really uses {night_use} at that hour. A valve could hold the night pressure at {new_head}.
-    Tests show that leakage here goes as the pressure to the power {exponent}.""",
-    hints=["What the homes do not use is leaking.", "Q₂ = Q₁ (h₂/h₁)^α applies to the leakage alone."],
-    homes=between(1200, 2500, step=50),
-    night=between(8, 14, "L/s", step=0.5),
-    head=between(50, 60, "m", step=1),
-    night_use=one_of(3, 4, 5, unit="L/h"),
-    new_head=between(28, 36, "m", step=1),
-    exponent=one_of(0.9, 1.1, 1.2, 1.3),
-)
-
-
-@district.part("L/s", "Leakage = night flow − homes × night use.")
-def leakage(night: float, homes: float, night_use: float) -> float:
-    """What is the leakage at night?"""
-    return night - homes * night_use
-
-
-leakage.slip("Some of the night flow is real use.", lambda night: night)
-
-
-@district.part("L/s", "The leakage × (h₂/h₁)^α, plus the same real use as before.")
-def new_night_flow(leakage: float, night: float, head: float, new_head: float, exponent: float) -> float:
-    """What will the meter read at night, with the valve at work?"""
-    return leakage * (new_head / head) ** exponent + night - leakage
-
-
-new_night_flow.slip(
-    "You used the square root of a rigid hole. These leaks open under pressure.",
-    lambda leakage, night, head, new_head: leakage * (new_head / head) ** 0.5 + night - leakage,
-)
-new_night_flow.slip(
-    "That is the new leakage. The meter sees the real use too.",
-    lambda right, night, leakage: right - night + leakage,
 )
 
 shortage = Problem(
