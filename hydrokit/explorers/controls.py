@@ -112,4 +112,6 @@ Control: TypeAlias = Slider | Choice
 
 def _titled(title: str, control: widgets.Widget, wide: bool = False) -> widgets.Widget:
     heading = widgets.HTML(title, layout=widgets.Layout(margin="0")).add_class("tex2jax_ignore")
-    return widgets.VBox([heading, control], layout=widgets.Layout(grid_column="1 / -1" if wide else None))
+    # Not grid_column, which the browser's widget code wipes out when it finds no grid_area.
+    whole_row = "auto / 1 / auto / -1" if wide else None
+    return widgets.VBox([heading, control], layout=widgets.Layout(grid_area=whole_row))
