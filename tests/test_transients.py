@@ -63,7 +63,8 @@ def test_a_cavity_holds_vapour_pressure_and_closes_when_the_column_returns():
     closes = 6 + 2 * (away[0] + away[1]) / -away[2]
     collapse = np.argmax((run.time > 3) & (run.head > 0))
     assert run.time[collapse] == approx(closes, abs=2 * run.time_step)
-    assert run.head[collapse] == approx(SMOOTH.vapour_head - 1000 * away[2] / g)
+    # The step in which it closes is part vapour and part water, so the full head comes in the next.
+    assert run.head[collapse + 1] == approx(SMOOTH.vapour_head - 1000 * away[2] / g)
 
 
 @pytest.mark.parametrize("law", [{}, {"exponent": 2}, {"opening": [(0, 1), (0.2, 0.3), (1, 0)]}])

@@ -60,7 +60,8 @@ class ClosingValve(_Part):
     def opening_at(self, time: Quantity) -> Array:
         """The opening φ at some times, from 1 down to 0."""
         since = values("time", time, "time") - self.start
-        share = np.clip(since / self.closure_time, 0, 1) if self.closure_time else 1.0 * (since > 0)
+        span = self.closure_time
+        share = np.clip(since, 0, span) / span if span else 1.0 * (since > 0)
         if self.opening is None:
             return (1 - share) ** self.exponent
         shares, openings = zip(*self.opening, strict=True)
