@@ -183,7 +183,8 @@ def test_water_is_conserved(flow, closure, place, tank):
     stored = 0.2 * (history.level[-1] - history.level[0]) if tank else 0.3 - history.air_volume[-1]
     packed = g * A / 1000**2 * np.trapezoid(run.heads[-1] - run.heads[0], run.chainage)
     passed = np.trapezoid(run.flows[:, 0] - run.flows[:, -1], run.time)
-    assert passed == approx(stored + packed, abs=0.002 * flow)
+    inside = device.at <= 997.5  # on the last grid point, a device lies beyond the last flow in the main
+    assert passed == approx(inside * stored + packed, abs=0.002 * flow)
     assert run.max_head == approx(run.heads.max(axis=0)) and run.min_head == approx(run.heads.min(axis=0))
 
 
