@@ -63,7 +63,8 @@ def test_a_cavity_holds_vapour_pressure_and_closes_when_the_column_returns():
     closes = 6 + 2 * (away[0] + away[1]) / -away[2]
     collapse = np.argmax((run.time > 3) & (run.head > 0))
     assert run.time[collapse] == approx(closes, abs=2 * run.time_step)
-    assert run.head[collapse] == approx(SMOOTH.vapour_head - 1000 * away[2] / g)
+    # The step in which it closes is part vapour and part water, so the full head comes in the next.
+    assert run.head[collapse + 1] == approx(SMOOTH.vapour_head - 1000 * away[2] / g)
 
 
 @pytest.mark.parametrize("law", [{}, {"exponent": 2}, {"opening": [(0, 1), (0.2, 0.3), (1, 0)]}])
@@ -182,7 +183,8 @@ def test_water_is_conserved(flow, closure, place, tank):
     stored = 0.2 * (history.level[-1] - history.level[0]) if tank else 0.3 - history.air_volume[-1]
     packed = g * A / 1000**2 * np.trapezoid(run.heads[-1] - run.heads[0], run.chainage)
     passed = np.trapezoid(run.flows[:, 0] - run.flows[:, -1], run.time)
-    assert passed == approx(stored + packed, abs=0.002 * flow)
+    inside = device.at <= 997.5  # on the last grid point, a device lies beyond the last flow in the main
+    assert passed == approx(inside * stored + packed, abs=0.002 * flow)
     assert run.max_head == approx(run.heads.max(axis=0)) and run.min_head == approx(run.heads.min(axis=0))
 
 
