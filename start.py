@@ -39,7 +39,8 @@ def install(*what: str) -> bool:
 def set_up(group: str) -> None:
     """Install one file of pins, unless a stamp says that this was done to the end."""
     pins, stamp = ROOT / "pins" / f"{group}.txt", VENV / f"{group}.done"
-    recipe = pins.read_bytes() + (ROOT / "pins" / "optional.txt").read_bytes() + os.fsencode(ROOT)
+    optional = pins.with_stem(f"{group}-optional")
+    recipe = pins.read_bytes() + optional.read_bytes() + os.fsencode(ROOT)
     digest = hashlib.sha256(recipe).hexdigest()
     if stamp.is_file() and stamp.read_text(encoding="utf-8") == digest and Path(PYTHON).exists():
         return
@@ -53,10 +54,9 @@ def set_up(group: str) -> None:
         succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "uv")
     if not (install("-r", str(pins)) and (group != "course" or install("--no-deps", "-e", "."))):
         sys.exit("The install failed. Check the network connection, and run this command again.")
-    if group == "course":
-        for pin in (ROOT / "pins" / "optional.txt").read_text(encoding="utf-8").split():
-            if not install("--only-binary", ":all:", "-c", str(pins), pin):
-                print(f"{pin} has no build for this computer. `python start.py doctor` says what that costs.")
+    for pin in optional.read_text(encoding="utf-8").split():
+        if not install("--only-binary", ":all:", "-c", str(ROOT / "pins" / "course.txt"), pin):
+            print(f"{pin} has no build for this computer. hydrokit carries on without it.")
     stamp.write_text(digest, encoding="utf-8")
 
 
@@ -67,7 +67,17 @@ def main(arguments: list[str]) -> int:
     folder, command = ROOT, arguments[:1]
     if command == ["test"]:
         set_up("test")
-        run = ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadscope", *arguments[1:]]
+        run = [
+            "pytest",
+            "-n",
+            "auto",
+            "--maxprocesses",
+            "4",
+            "--dist",
+            "loadscope",
+            "--no-loadscope-reorder",
+            *arguments[1:],
+        ]
     elif command == ["refresh"]:
         run = ["tools.refresh", *arguments[1:]]
     else:

@@ -17,3 +17,9 @@ def page():
         report("Chromium was not found. Install it, or set HYDROKIT_CHROMIUM to a Chrome or Edge program.")
     with browser.window() as opened:
         yield opened
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files go first, so that no worker is left alone with one at the end."""
+    slowest = ("test_lab_in_browser", "test_explorers", "test_problem_bank", "test_rerun", "test_installed")
+    items.sort(key=lambda item: slowest.index(item.path.stem) if item.path.stem in slowest else len(slowest))

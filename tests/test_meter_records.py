@@ -171,7 +171,7 @@ def test_units_in_headings(heading, flow):
         (text(TIMES * 2, FLOWS + [1] * 96), {}, "two different readings"),
         (text(stamp="%Y-%m-%d"), {}, "two different readings"),
         (text(flows=["#N/A"] * 96), {"column": "flow"}, "fewer than two"),
-        (text(flows=["1,234"] * 96).replace(":00,", ":00;").replace("e,", "e;"), {}, "two or four decimals"),
+        (text(flows=["1,234"] * 96).replace(":00,", ":00;").replace("e,", "e;"), {}, "Pass decimal="),
         (text().split("\n", 1)[1], {"unit": "L/s"}, "no header"),
     ],
     ids=lambda value: value[:24] if isinstance(value, str) else "",

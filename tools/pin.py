@@ -18,7 +18,10 @@ def main() -> None:
     everything, course = resolve("--extra", "test"), resolve()
     groups = {
         "course": [pin for pin in course if not pin.startswith(OPTIONAL)],
-        "optional": [pin.split()[0] for pin in course if pin.startswith(OPTIONAL) and "llvmlite" not in pin],
+        "test-optional": ["rthym-moc==0.4.1"],  # a peer, with wheels for few versions of Python
+        "course-optional": [
+            pin.split()[0] for pin in course if pin.startswith(OPTIONAL) and "llvmlite" not in pin
+        ],
         "test": [pin for pin in everything if pin not in course],
     }
     for group, pins in groups.items():

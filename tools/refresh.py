@@ -23,13 +23,13 @@ METADATA = {
 }
 
 
-def run(path: Path, seed: str = "0") -> NotebookNode:
+def run(path: Path) -> NotebookNode:
     """A notebook with fresh outputs. The file is left as it is."""
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(
         notebook, timeout=300, record_timing=False, store_widget_state=False, coalesce_streams=True
     )
-    client.execute(cwd=str(path.parent), env={**os.environ, SEED: seed})
+    client.execute(cwd=str(path.parent), env={**os.environ, SEED: "0"})
     keep_stills(notebook)
     notebook.metadata = nbformat.from_dict(METADATA)
     return notebook

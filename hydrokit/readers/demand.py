@@ -27,21 +27,22 @@ _UNIT_WORDS = {
     "m3/day": "m3 d|m3d|m3 day|m3 dia",
     "gpm": "gpm",
 }
-# The table reader's advice names arguments that read_demand does not have.
-_ADVICE = {
-    'Pass decimal="," or decimal=".".': "Save the flows with two or four decimals, or save the file as xlsx.",
-    "Say which sheet to read.": "Save the one that you want as a file of its own.",
-}
 
 
 def read_demand(
-    path: str | Path, column: str | Sequence[str] | None = None, unit: str | None = None
+    path: str | Path,
+    column: str | Sequence[str] | None = None,
+    unit: str | None = None,
+    *,
+    decimal: str | None = None,
+    sheet: str | None = None,
 ) -> DemandRecord:
     """Read a meter record: a column of dates and times (or one of each), and a column of flows for each meter.
 
     `column` is the meter's heading, which is needed if there are several; a list of headings gives their
     sum. `unit`, such as "L/s", is needed unless the heading states it. Any step will do. Gaps stay gaps, and
-    times stay as the local clock showed them. The limits are 200 MB and 3 million rows.
+    times stay as the local clock showed them. `decimal` and `sheet` settle a doubtful decimal mark and a
+    workbook with several records. The limits are 200 MB and 3 million rows.
 
     The result has `.time`, `.flow` and `.mean` in m³/s, `.missing`, `.pattern`, `.weekday_pattern`,
     `.weekend_pattern`, `.daily_peak_factor`, `.hourly_peak_factor`, `.night_flow` and `.exceeded(share)`.
@@ -53,19 +54,9 @@ def read_demand(
     >>> round(record.mean, 4), record.missing
     (0.003, 1)
     """
-    try:
-        return _read(path, column, unit)
-    except HydrokitError as refusal:
-        message = str(refusal)
-        for theirs, ours in _ADVICE.items():
-            message = message.replace(theirs, ours)
-        raise HydrokitError(message) from None
-
-
-def _read(path: str | Path, column: str | Sequence[str] | None, unit: str | None) -> DemandRecord:
     notes: list[str] = []
-    headers = _headers(path)
-    table = _readings_only(read_table(path, lambda cells: cells in headers, _EXPECTED), notes)
+    headers = _headers(path, sheet)
+    table = _readings_only(read_table(path, lambda cells: cells in headers, _EXPECTED, sheet=sheet), notes)
     timing = _time_columns(table)
     meters = _meters(table, timing, column)
     if len(timing) == 1:
@@ -75,7 +66,7 @@ def _read(path: str | Path, column: str | Sequence[str] | None, unit: str | None
     time = read_stamps(stamps, table.where, notes)
     flows = [
         _in_si(readings, table.header[meter], unit, notes)
-        for meter, readings in zip(meters, table.numbers(meters), strict=True)
+        for meter, readings in zip(meters, table.numbers(meters, decimal), strict=True)
     ]
     return summarise(" + ".join(table.header[meter] for meter in meters), time, np.sum(flows, axis=0), notes)
 
@@ -84,7 +75,7 @@ def _dated(cells: list[str]) -> bool:
     return any(map(is_date, cells[:10]))
 
 
-def _headers(path: str | Path) -> list[list[str]]:
+def _headers(path: str | Path, sheet: str | None) -> list[list[str]]:
     """The header is known by the dated rows under it, so its words may be in any language."""
     seen: list[list[str]] = []  # the file's first rows, split by each separator in turn
 
@@ -93,7 +84,7 @@ def _headers(path: str | Path) -> list[list[str]]:
         return False
 
     with suppress(HydrokitError):  # a real fault is met again when the file is read
-        read_table(path, look, _EXPECTED)
+        read_table(path, look, _EXPECTED, sheet=sheet)
     # Five digits in a heading are a meter's number, and not a spreadsheet's date.
     dated = [_dated(cells[:1] + [cell for cell in cells[1:] if not cell.isdigit()]) for cells in seen]
     runs = [

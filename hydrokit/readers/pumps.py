@@ -90,8 +90,6 @@ def read_pump(
             f"{table.name} has more than {MAX_POINTS:,} rows. A pump's curve needs a few dozen."
         )
     places, units, unused = _columns(table)
-    if table.rows[-1][0] == "```":  # the end of a block pasted from Markdown
-        table = replace(table, rows=table.rows[:-1], lines=table.lines[:-1])
     if table.rows and not any(re.match(r"[-+.,]?\d", table.rows[0][at]) for at in places.values()):
         # No number stands in the first row, so it is a row of units.
         below = {quantity: table.rows[0][at].strip("()[]- ") for quantity, at in places.items()}

@@ -210,7 +210,11 @@ def _collect(
     for number, cells in lines:
         if number > MAX_ROWS:
             raise HydrokitError(f"{name} has more than {MAX_ROWS:,} rows. Split it.")
-        if not any(cells) or cells == header or (cells[0].startswith("# ") and not any(cells[width:])):
+        if (
+            not any(cells)
+            or cells in (header, ["```"])
+            or (cells[0].startswith("# ") and not any(cells[width:]))
+        ):
             continue
         if len(cells) != width:
             # In a workbook a cell cannot slip into the next column; in a text file it can.
