@@ -64,7 +64,7 @@ def duty(figure: Picture) -> Move:
     for panel, measured in (ax, TEST_HEADS), (bill, TEST_POWERS):
         panel.plot(TEST_FLOWS, measured, "o", color=INK, markerfacecolor="white", markersize=9, label="test")
     ax.plot(10, 35, "*", color=INK, markersize=12, label="rating")
-    ax.annotate("report: 141.6 m", (0.36, 60), (0.8, 53), arrowprops={"arrowstyle": "-|>", "color": INK})
+    ax.annotate("report:\n141.6 m", (0.36, 60), (0.4, 47.5), arrowprops={"arrowstyle": "-|>", "color": INK})
     figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1.2)
 
     def move(taps: float, layout: str, ratio: float) -> Readings:
@@ -104,7 +104,7 @@ def savings(figure: Picture) -> Move:
     """A bar for each of five measures shows what it saves over the horizon, less its price. The three
     that act on the garden pump's duty usually gain, and new valves or new lift pumps lose."""
     ax = figure.subplots()
-    ax.set(xlim=(-3.6, 11.6), ylim=(4.6, -0.6), xlabel="Savings less price (thousands of €)")
+    ax.set(xlim=(-2.8, 12.4), ylim=(4.6, -0.6), xlabel="Savings less price (thousands of €)")
     ax.set_yticks(range(5), list(PRICES))
     ax.yaxis.grid(False)
     ax.axvline(0, color=GREY, linestyle="-", linewidth=1)

@@ -330,7 +330,7 @@ ranking = Problem(
     deliver only {flow} at {head}, and for {idle} of those hours its water just runs back to the tank. Electricity
     costs {tariff}. Three measures are offered:
 
-    1. A timer, for €120, stops the pump in the hours when it is not needed.
+    1. A timer, for 120 €, stops the pump in the hours when it is not needed.
 
     2. A small pump, for {pump_price}, meets the need at an overall efficiency of 30 %.
 
