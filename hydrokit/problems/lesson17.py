@@ -350,7 +350,7 @@ ranking = Problem(
     head=between(12, 20, "m", step=1),
     idle=between(25, 45, "%", step=5),
     tariff=between(0.12, 0.2, step=0.01, label="€/kWh"),
-    pump_price=between(500, 1100, step=50, label="€"),
+    pump_price=between(600, 1500, step=50, label="€"),
     lift_price=between(1200, 1800, step=100, label="€"),
     lift_saving=between(0.3, 0.6, "kW", step=0.05),
     lift_hours=between(500, 900, step=50, label="hours"),
