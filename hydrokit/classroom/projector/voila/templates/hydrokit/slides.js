@@ -4,10 +4,20 @@ const cells = [...document.querySelectorAll("[cell-index]")].map((cell) => [cell
 const last = Math.max(1, ...cells.map(([, slide]) => slide));
 let current = 1;
 
-// The picture takes whatever height the controls leave.
+// An explorer's picture takes whatever height the controls leave, and a slide too large shrinks until it fits.
 function fit() {
   for (const explorer of document.querySelectorAll(".hk-shown .hk-explorer")) {
     explorer.style.setProperty("--controls", `${explorer.querySelector(".widget-gridbox")?.offsetHeight ?? 0}px`);
+  }
+  const shown = [...document.querySelectorAll(".hk-shown")];
+  const spills = () =>
+    shown.at(-1).getBoundingClientRect().bottom > innerHeight ||
+    [...document.querySelectorAll(".hk-shown mjx-math, .hk-shown table")].some(
+      (wide) => wide.getBoundingClientRect().right > 0.965 * innerWidth);
+  if (!shown.length || document.querySelector(".hk-shown img")) return;
+  for (let zoom = 100; zoom >= 55; zoom -= 5) {
+    for (const cell of shown.slice(1)) cell.style.zoom = `${zoom}%`;
+    if (!spills()) break;
   }
 }
 
@@ -33,5 +43,6 @@ window.addEventListener("keydown", (event) => {
     else document.documentElement.requestFullscreen();
   }
 }, true);
-new ResizeObserver(fit).observe(document.querySelector("#rendered_cells > div"));
+window.addEventListener("toggle", fit, true);
+new ResizeObserver(() => requestAnimationFrame(fit)).observe(document.querySelector("#rendered_cells > div"));
 show(Number(location.hash.slice(1)) || 1);
