@@ -1,6 +1,7 @@
 """Problems on a station of unequal pumps in parallel. The stations are made up."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -27,7 +28,7 @@ def _branch(head: float, c0: float, fall: float, droop: float) -> float:
     return (math.sqrt(fall**2 + 4 * droop * max(c0 - head, 0)) - fall) / (2 * droop)
 
 
-def _station(pumps: list[tuple[float, float, float]], lift: float, shared: float) -> float:
+def _station(pumps: Sequence[tuple[float, float, float]], lift: float, shared: float) -> float:
     from scipy.optimize import brentq
 
     return brentq(lambda q: sum(_branch(lift + shared * q**2, *pump) for pump in pumps) - q, 0, 20)
@@ -412,11 +413,12 @@ def _three(shutoff: float, droop: float, check: float, lift: float, shared: floa
 def _decidable(
     shutoff: float, wear: float, droop: float, check: float, lift: float, shared: float, target: float
 ) -> bool:
-    """The new station meets the target, a fourth pump always would, and no option is on a knife edge."""
+    """The new station just meets the target, a fourth pump always would, and no option is on a knife edge."""
     worn = [_three(shutoff - wear, droop, valve, lift, shared) for valve in (check, check / 4)]
     four = math.sqrt((shutoff - wear - lift) / ((droop + check) / 16 + shared))
     new = _three(shutoff, droop, check, lift, shared)
-    return min(new, four) > 1.01 * target and all(abs(flow / target - 1) > 0.012 for flow in worn)
+    clear = all(abs(flow / target - 1) > 0.012 for flow in worn)
+    return clear and 1.01 < new / target < 1.115 and four > 1.01 * target
 
 
 advice = Problem(

@@ -29,7 +29,7 @@ def station(ax: Axes) -> None:
         label(ax, (46.5, y - 4), "both DN 600", fontsize=10)
     for x in 19, 55:
         pipe(ax, [(x, 11.4), (x, 36.6)], 8)
-    for x, name in (24, "butterfly\nvalve"), (34, "pump"), (42, "check\nvalve"), (51.5, "butterfly\nvalve"):
+    for x, name in (24, "butterfly\nvalve"), (34, "pump"), (42, "check\nvalve"), (51, "butterfly\nvalve"):
         label(ax, (x, 43), name, fontsize=10)
     pipe(ax, [(55.3, 24), (60, 24)], 8)
     pipe(ax, [(74, 31), (60, 31), (60, 17), (74, 17)], 7)
