@@ -5,10 +5,6 @@
 
 import statistics
 import sys
-import tempfile
-from pathlib import Path
-
-import nbformat
 
 from hydrokit.explorers.engine import EXPLORERS
 from tests import browser
@@ -52,19 +48,13 @@ def latency(page, box):
 def main(lessons):
     ids = [id for id in EXPLORERS.load() if not lessons or id[:2] in lessons or id == "03-moody"]
     sources = ["import hydrokit as hk", INTERACT, *(f'hk.explore("{id}")' for id in ids)]
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    with tempfile.TemporaryDirectory() as scratch, browser.server(["lab", scratch], scratch) as address:
-        nbformat.write(notebook, Path(scratch, "latency.ipynb"))
-        with browser.window() as page:
-            browser.open_notebook(page, address, "latency.ipynb")
-            browser.run_all(page)
-            peer = latency(page, page.locator(".widget-interact"))
-            print(f"{peer:5.0f} ms  interact with pyplot, drawing 03-moody")
-            for index, id in enumerate(ids):
-                ours = latency(page, page.locator(".hk-explorer").nth(index))
-                ratio = f": {peer / ours:.1f} times as fast" if id == "03-moody" else ""
-                print(f"{ours:5.0f} ms  {id}{ratio}", flush=True)
+    with browser.running(sources) as page:
+        peer = latency(page, page.locator(".widget-interact"))
+        print(f"{peer:5.0f} ms  interact with pyplot, drawing 03-moody")
+        for index, id in enumerate(ids):
+            ours = latency(page, page.locator(".hk-explorer").nth(index))
+            ratio = f": {peer / ours:.1f} times as fast" if id == "03-moody" else ""
+            print(f"{ours:5.0f} ms  {id}{ratio}", flush=True)
 
 
 if __name__ == "__main__":

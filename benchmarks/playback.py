@@ -1,10 +1,5 @@
 """Frames a second that a playing explorer paints in Chromium, and how soon it obeys its pause button."""
 
-import tempfile
-from pathlib import Path
-
-import nbformat
-
 from hydrokit.explorers.engine import EXPLORERS
 from tests import browser
 
@@ -30,23 +25,16 @@ PLAY = """async ([box, seconds]) => {
 def main():
     declared = {id: EXPLORERS[id].controls.values() for id in EXPLORERS.load()}
     ids = [id for id, controls in declared.items() if any(getattr(each, "play", False) for each in controls)]
-    cells = [nbformat.v4.new_code_cell(f'import hydrokit as hk\nhk.explore("{id}")') for id in ids]
-    notebook = nbformat.v4.new_notebook(cells=cells)
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    with tempfile.TemporaryDirectory() as scratch, browser.server(["lab", scratch], scratch) as address:
-        nbformat.write(notebook, Path(scratch, "playback.ipynb"))
-        with browser.window() as page:
-            browser.open_notebook(page, address, "playback.ipynb")
-            browser.run_all(page)
-            for index, id in enumerate(ids):
-                box = page.locator(".hk-explorer").nth(index)
-                box.scroll_into_view_if_needed()
-                page.wait_for_timeout(1000)
-                seen = page.evaluate(PLAY, [box.element_handle(), SECONDS])
-                print(
-                    f"{id}: {seen['frames'] / SECONDS:.1f} frames a second, from {seen['from']:g} to {seen['to']:g}; "
-                    f"{seen['backwards']} steps backwards; still {seen['lag']:.0f} ms after pause"
-                )
+    with browser.running(f'import hydrokit as hk\nhk.explore("{id}")' for id in ids) as page:
+        for index, id in enumerate(ids):
+            box = page.locator(".hk-explorer").nth(index)
+            box.scroll_into_view_if_needed()
+            page.wait_for_timeout(1000)
+            seen = page.evaluate(PLAY, [box.element_handle(), SECONDS])
+            print(
+                f"{id}: {seen['frames'] / SECONDS:.1f} frames a second, from {seen['from']:g} to {seen['to']:g}; "
+                f"{seen['backwards']} steps backwards; still {seen['lag']:.0f} ms after pause"
+            )
 
 
 if __name__ == "__main__":

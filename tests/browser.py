@@ -5,11 +5,13 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.request
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import nbformat
 import psutil
 from playwright.sync_api import sync_playwright
 
@@ -117,3 +119,21 @@ def nudge(page, explorer, share=0.85):
         "([image, before]) => image.getAttribute('src') != before && image.complete && image.naturalWidth > 0",
         arg=[picture.element_handle(), before],
     )
+
+
+@contextmanager
+def running(sources):
+    """A window in which a new notebook of these cells has been run."""
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    kernel = {"name": "python3", "display_name": "Python 3"}
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        server(["lab", scratch], scratch) as address,
+        window() as page,
+    ):
+        nbformat.write(
+            nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), Path(scratch, "new.ipynb")
+        )
+        open_notebook(page, address, "new.ipynb")
+        run_all(page)
+        yield page
