@@ -330,12 +330,16 @@ station_pressure.slip("This is a level. Take the pipe's level from it.", lambda 
 
 @review.part(Number("m", absolute=0.2), "The lowest head less the summit's level.")
 def summit_pressure(lowest: float, summit: float) -> float:
-    """And the lowest at the summit?"""
+    """And the lowest at the summit, taking the report's figure as it stands?"""
     return lowest - summit
 
 
 summit_pressure.slip(
     "Measure from the summit, not from the station.", lambda lowest, station: lowest - station
+)
+summit_pressure.slip(
+    "Real water would stop there. But what does the report's own figure give? Keep your doubt for the verdict.",
+    lambda right: -10.0,
 )
 
 
