@@ -71,12 +71,12 @@ from .physics.transients.solver import transient as transient
 from .physics.transients.solver import valve_closure as valve_closure
 from .problems import exercise as exercise
 from .problems import progress as progress
-from .readers.pumps import pump_catalogue as pump_catalogue
-from .readers.pumps import read_pump as read_pump
+from .readers.demand import read_demand as read_demand
 from .readers.epanet.reading import read_inp as read_inp
 from .readers.epanet.writing import run_epanet as run_epanet
 from .readers.epanet.writing import write_inp as write_inp
-from .readers.demand import read_demand as read_demand
+from .readers.pumps import pump_catalogue as pump_catalogue
+from .readers.pumps import read_pump as read_pump
 from .units import si as si
 from .units import to_unit as to_unit
 

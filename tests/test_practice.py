@@ -33,6 +33,9 @@ def filled(flow):
     return [100 * flow, 200 * flow]
 
 
+filled.slip("Thirds.", lambda right: right / 3)
+
+
 @tank.part(Choice(["yes", "no"]))
 def enough():
     """Is it enough?"""
@@ -142,6 +145,7 @@ def test_a_decimal_comma_without_quotes_is_not_marked_as_its_whole_part():
 def test_a_later_part_that_follows_from_a_wrong_one_is_recognised():
     exercise = Exercise(tank.draw(0), tank)
     exercise.check(flow=7)
+    assert exercise.check(filled=[0.7 / 3, 1.4 / 3]).parts["filled"].message == "Thirds."
     assert "value in L." in exercise.check(filled=[700, 1400]).parts["filled"].message
     assert exercise.check(filled=[0.7, 1.4]).parts["filled"].status == "follows"
     assert exercise.check(flow=10).parts["filled"].status == "wrong"

@@ -2,10 +2,10 @@ from .basic import curves as curves
 from .demand import mass_curve as mass_curve
 from .demand import meter_record as meter_record
 from .friction import moody as moody
+from .networks import network_map as network_map
 from .profiles import grade_lines as grade_lines
 from .pumps import pump_and_system as pump_and_system
 from .pumps import pump_curves as pump_curves
-from .networks import network_map as network_map
 from .sketches import sketch as sketch
 from .transients import surge_envelope as surge_envelope
 from .transients import surge_trace as surge_trace

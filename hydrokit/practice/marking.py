@@ -88,11 +88,11 @@ def mark(
     return verdicts
 
 
-def _followed(form: Form, followed: Any, data: Any) -> Verdict | None:
+def _followed(form: Form, followed: Key | None, data: Any) -> Verdict | None:
     """The verdict on an answer that was worked from the student's own earlier ones, if it was."""
     if followed is None:
         return None
-    verdict = judge(form, Key(followed, {}), data)
+    verdict = judge(form, followed, data)
     if verdict.status == "right":
         message = "This follows rightly from your earlier answer. Mend that one, and this will do."
         return Verdict("follows", message, verdict.answer)
@@ -136,7 +136,7 @@ def _common_slips(form: Form, right: Any) -> Iterator[tuple[str, Any]]:
             "The digits are right, but a power of ten is not. Check each conversion to SI.",
             times(10.0**power),
         )
-    for factor, cause in (3600, "hours and seconds"), (3.6, "L/s and m³/h"), (60, "minutes"), (9.81, "g"):
+    for factor, cause in (3600, "hours and seconds"), (60, "minutes"), (9.81, "g"):
         for way in factor, 1 / factor:
             yield f"This is out by a factor of {factor:g}. Check your use of {cause}.", times(way)
 

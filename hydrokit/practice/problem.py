@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -124,26 +125,34 @@ class Problem:
         """Every part's right answer and slips."""
         known, keys = dict(given), {}
         for name, part in self.parts.items():
-            right = part.form.solve(part.solution, known)
-            if right is None:
-                raise HydrokitError(f"{self.id}: the solution of {name} returned nothing.")
-            with_right = {**known, "right": part.form.to_si(right)}
-            slips = {message: part.form.solve(slip, with_right) for message, slip in part.slips.items()}
-            keys[name] = Key(right, {message: data for message, data in slips.items() if data is not None})
-            known[name] = with_right["right"]
+            keys[name] = self._key(name, known)
+            known[name] = part.form.to_si(keys[name].right)
         return keys
 
-    def follow(self, name: str, given: Given, earlier: Mapping[str, Any]) -> Any:
-        """A part's answer when it is worked from a student's own earlier answers, or None."""
+    def _key(self, name: str, known: Mapping[str, Any]) -> Key:
+        part = self.parts[name]
+        right = part.form.solve(part.solution, known)
+        if right is None:
+            raise HydrokitError(f"{self.id}: the solution of {name} returned nothing.")
+        with_right = {**known, "right": part.form.to_si(right)}
+        slips = {message: part.form.solve(slip, with_right) for message, slip in part.slips.items()}
+        return Key(right, {message: data for message, data in slips.items() if data is not None})
+
+    def follow(self, name: str, given: Given, earlier: Mapping[str, Any]) -> Key | None:
+        """A part's key when it is worked from a student's own earlier answers, where that makes sense."""
         known = dict(given)
         try:
             for other in self._needs(name):
                 part = self.parts[other]
                 data = earlier[other] if other in earlier else part.form.solve(part.solution, known)
                 known[other] = part.form.to_si(data)
-            return self.parts[name].form.solve(self.parts[name].solution, known)
+            part = self.parts[name]
+            key = Key(part.form.solve(part.solution, known), {})
         except Exception:  # a wrong earlier answer can be anything, such as a negative diameter
             return None
+        with suppress(Exception):  # a slip that fails must not cost the student their credit
+            key = self._key(name, known)
+        return None if key.right is None else key
 
     def _needs(self, name: str) -> list[str]:
         """The earlier parts that a part is worked from, in order."""
