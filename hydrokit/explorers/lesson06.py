@@ -71,9 +71,9 @@ def one_pump(figure: Picture) -> Move:
 )
 def choose_a_pump(figure: Picture) -> Move:
     """The curves of the six catalogue pumps, each drawn bold over its preferred range, and a star at the
-    duty. A red bar shows the head that a valve must waste with the cheapest pump."""
+    duty. A bar shows the head that a valve must waste with the pump that takes least power."""
     ax, pumps = figure.subplots(), pump_catalogue()
-    chart(ax, 150, 80, {"preferred range": WHOLE, "rest of the catalogue": FAINT})
+    chart(ax, 150, 80, {"preferred range": WHOLE, "rest of its curve": FAINT})
     for name, pump in pumps.items():
         flows, preferred = np.linspace(0, pump.points[-1][0]), pump.best.flow * np.linspace(*PREFERRED_RANGE)
         ax.plot(1000 * flows, pump.head(flows), **FAINT)

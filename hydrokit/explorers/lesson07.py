@@ -31,7 +31,7 @@ from .scene import Move, Readings
     "07-speed-and-trim",
     (8, 4.4),
     change=Choice("Change the", ["speed", "impeller diameter"]),
-    ratio=Slider("Ratio to full size", "s", 0.5, 1.1, 0.9, step=0.01),
+    ratio=Slider("Ratio, new to old", "s", 0.5, 1.1, 0.9, step=0.01),
     lift=Slider("Static head", "Hₛ", 0, 38, 25, unit="m"),
 )
 def speed_and_trim(figure: Picture) -> Move:

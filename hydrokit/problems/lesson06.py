@@ -342,8 +342,9 @@ motor_order = Problem(
     "06-motor",
     "Ordering the motor",
     """At its lowest and its highest sump level a pump runs at {flows}, with heads of {heads} and efficiencies
-    of {efficiencies}. The pump room reaches {room}. Motors come in {ratings}. Use the tables "motor_margins"
-    and "motor_derating", with ρ g = 9810 N/m³ and 1 cv = 735.5 W.""",
+    of {efficiencies}. The pump room reaches {room}. Motors come in {ratings}. Take the margin from
+    `hk.table("motor_margins")`, and allow for the heat with `hk.table("motor_derating")`. Add no other margin.
+    Take ρ g = 9810 N/m³ and 1 cv = 735.5 W.""",
     hints=[
         "Find the shaft power at both levels. The higher head need not be the harder duty.",
         "Multiply the greater power by (1 + margin), divide by the usable share, and round up.",

@@ -132,7 +132,8 @@ drainage = Problem(
     "07-specific-speed",
     "Valve open or valve shut?",
     """A single-stage pump at a raw-water intake turns at {speed}, and is at its best at {flow} and {head}.
-    The operators want a starting procedure. Take n_q = 80 as the dividing line.""",
+    The operators want a starting procedure. Use the specific speed n_q in rpm, m³/s and m, and take
+    n_q = 80 as the dividing line.""",
     hints=[
         "n_q = n √Q / H^0.75, in rpm, m³/s and m.",
         "A pump of high n_q takes its greatest power at shut-off.",
@@ -245,7 +246,8 @@ highland = Problem(
     "An intake in the highlands",
     """A pump is to sit {lift} above a pond at an altitude of {altitude}, and draw {flow} of water at {celsius}.
     Its suction pipe is {length} long and {bore} in bore, with f = 0.02 and ΣK = 3.2. The maker requires an NPSH
-    of {required}. Use the standard atmosphere, and the lesson's margin.""",
+    of {required}. Take the pressures from `hk.atmospheric_pressure` and `hk.water`. Keep the larger of two
+    margins over the required NPSH: 0.5 m, or 20 %.""",
     hints=[
         "`hk.atmospheric_pressure(altitude)` and `hk.water(celsius)` give the pressures, and the density.",
         "NPSH_a = (p_air − p_vapour)/(ρ g) − lift − loss. It must reach both 1.2 NPSH_r and NPSH_r + 0.5 m.",

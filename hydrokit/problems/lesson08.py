@@ -77,7 +77,7 @@ pair_head.slip(
 irrigation = Problem(
     "08-irrigation",
     "The last casing",
-    """{count} equal pumps in series send {flow} to an irrigation scheme. At that flow each gives {head} at an
+    """An irrigation scheme gets {flow} from {count} equal pumps in series. At that flow each gives {head} at an
     efficiency of {efficiency}; against a shut valve each gives {shutoff}. The gauge at the first inlet reads
     {inlet}, with or without flow. Take ρ g = 9810 N/m³, and neglect losses between the pumps.""",
     hints=[

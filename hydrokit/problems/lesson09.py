@@ -116,8 +116,9 @@ set_efficiency.slip(
 branches = Problem(
     "09-branches",
     "Branches and the main",
-    """{count} equal pumps work in parallel, each with H = c₀ − k Q², where c₀ = {shutoff} and k = {droop}. Each has
-    its own {bore} branch, whose valves and bends add up to ΣK = {fittings}; its friction is negligible. The common
+    """A station runs {count} equal pumps in parallel, each with H = c₀ − k Q², where c₀ = {shutoff} and
+    k = {droop}. Each has its own {bore} branch, whose valves and bends add up to ΣK = {fittings};
+    its friction is negligible. The common
     main has r = {resistance}, and the lift is {lift}.""",
     hints=[
         "A branch has the resistance ΣK/(2 g A²), and carries one pump's flow.",

@@ -2,7 +2,7 @@
 
 from matplotlib.axes import Axes
 
-from ..style import BLUE, GREY, INK, RED
+from ..style import BLUE, GREY, INK, RED, WATER
 from . import schematic
 from .shapes import arrow, ground, label, line, pipe, pump, tank, valve
 
@@ -13,7 +13,7 @@ def suction(ax: Axes) -> None:
     to it. On the right a pump sits below the water surface: its suction is flooded, and its lift negative."""
     ground(ax, [(0, 2), (24, 2), (24, 26), (50, 26), (50, 0)])
     tank(ax, (2, 2), 22, 11, 2)
-    for colour, width in (INK, 6.0), ("white", 3.0):  # the part under water, drawn over the sump
+    for colour, width in (INK, 6.0), (WATER, 3.6):  # the part under water, drawn over the sump
         ax.plot([19, 19], [6, 14], "-", color=colour, linewidth=width, zorder=4)
     pipe(ax, [(19, 13), (19, 29), (47, 29)])
     valve(ax, (19, 6))
