@@ -9,3 +9,4 @@ from .networks import network_map as network_map
 from .sketches import sketch as sketch
 from .transients import surge_envelope as surge_envelope
 from .transients import surge_trace as surge_trace
+from .transmission import transmission_main as transmission_main
