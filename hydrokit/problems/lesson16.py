@@ -143,8 +143,8 @@ steel = Problem(
     "16-thicker-walls",
     "When the wall grows with the bore",
     """At high pressure, a pipe's wall must thicken in proportion to its bore, so its price goes as D². A metre of
-    such a rising main costs k_p D² + k_f/D⁵ a year, where the second term pays for friction. For one main, k_p = {pipe_factor} and
-    k_f = {energy_factor}, with D in m.""",
+    such a rising main costs k_p D² + k_f/D⁵ a year, where the second term pays for friction. For one main,
+    k_p = {pipe_factor} and k_f = {energy_factor}, with D in m.""",
     hints=[
         "At the cheapest diameter the cost's slope is zero.",
         "Solve 2 k_p D − 5 k_f/D⁶ = 0, and put D back in each term.",

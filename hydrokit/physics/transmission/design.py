@@ -94,7 +94,7 @@ def _surge(
         altitude=300,
     )
     if leg.efficiency is None:
-        most = pipes_in_series(leg.pipes).flow(leg.from_level - leg.to_level - OPEN_VALVE)
+        most = pipes_in_series(*leg.pipes).flow(leg.from_level - leg.to_level - OPEN_VALVE)
         valve = ClosingValve(most, protection, exponent=2, outlet_head=leg.to_level)
         return transient(main, leg.from_level, valve, protection + 300, reaches=30, column_separation=True)
     vessels = [AirVessel(protection)] if protection else []
