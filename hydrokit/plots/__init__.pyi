@@ -9,3 +9,4 @@ from .pumps import pump_curves as pump_curves
 from .sketches import sketch as sketch
 from .transients import surge_envelope as surge_envelope
 from .transients import surge_trace as surge_trace
+from .transmission import transmission_main as transmission_main
