@@ -76,7 +76,7 @@ def _npsh_ratio(size: str, duty: PumpDuty, header_level: float) -> float:
     (8.6, 4.6),
     running=Choice("Pumps running", list(RUNNING)),
     ends=Choice("Entrance and exit losses", ["left out", "counted"]),
-    level=Slider("Canal above the pumps", "z", -2, 3.5, 1.5, unit="m", step=0.1),
+    level=Slider("Canal above the pumps", "", -2, 3.5, 1.5, unit="m", step=0.1),
     fittings=Slider("Bends and tees in each main", "ΣK", 0, 5, 0, step=0.1),
     error=Slider("Pump heads, above or below the fit", "δ", -2, 1, 0, unit="m", step=0.1),
     check=Slider("Check valve's loss at 620 L/s", "", 0.1, 2, 1, unit="m", step=0.05),

@@ -181,7 +181,7 @@ function = Problem(
     "Q = [c₁ + √(c₁² + 4 (r − c₂)(c₀ − head))]/[2 (r − c₂)], or 0 if the head is above c₀.",
 )
 def branch_flow(head: float, c0: float, c1: float, c2: float, r: float) -> float:
-    """Write `branch_flow(head, c0, c1, c2, r)`: the flow in m³/s against any rise in head between the headers."""
+    """Write `branch_flow(head, c0, c1, c2, r)`: the flow in m³/s when the pump, less its branch, must give `head`."""
     return _branch(head, c0, -c1, r - c2)
 
 
@@ -288,7 +288,7 @@ station_flows.slip(
 
 @station.part("m", "H_s + r Q², at the flow of all three.")
 def header_head(station_flows: np.ndarray, lift: float, shared: float) -> float:
-    """With all three running, what is the rise in head between the headers?"""
+    """With all three running, what rise in head does each pump give, less its branch's loss?"""
     return lift + shared * station_flows[2] ** 2
 
 

@@ -204,8 +204,9 @@ def _measured_flow(area: float, band: float, emptying: float, filling: float) ->
 field_test = Problem(
     "17-field-test",
     "A test with a stopwatch",
-    """A wet well has a plan area of {area}, and its float switches are {band} apart. Sewage flows in steadily
-    all the time. With the pump off the well fills in {filling}, and with it on it empties in {emptying}. A
+    """A sewage pump's sump, or wet well, has a plan area of {area}. Float switches start and stop the pump at
+    levels {band} apart. Sewage flows in steadily all the time.
+    With the pump off the well fills in {filling}, and with it on it empties in {emptying}. A
     gauge on the pump's outlet, {height} above the mean water level, reads {gauge}, and a wattmeter reads
     {drawn}. At this flow the maker's curve gives {catalogue}. Take ρ g = 9810 N/m³, and leave out the velocity
     head and the losses before the gauge.""",
@@ -259,7 +260,7 @@ measured_head.slip(KPA_AS_METRES, lambda gauge, height: height + gauge / 1000)
 
 @field_test.part("%", "η = ρ g Q H over the power drawn.")
 def overall_efficiency(measured_flow: float, measured_head: float, drawn: float) -> float:
-    """What is the efficiency from wire to water?"""
+    """What is the efficiency from wire to water, to three figures?"""
     return GAMMA * measured_flow * measured_head / drawn
 
 
