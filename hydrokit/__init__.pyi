@@ -81,7 +81,7 @@ from .units import si as si
 from .units import to_unit as to_unit
 
 __version__: str
-from .problems import handout as handout
 from .physics.transmission.design import transmission_design as transmission_design
 from .physics.transmission.route import transmission_route as transmission_route
+from .problems import handout as handout
 from .summary import save_summary as save_summary
