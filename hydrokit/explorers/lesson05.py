@@ -1,13 +1,15 @@
 """Explorers for pipe networks."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
 
 from ..physics.networks.hardy_cross import HardyCross
 from ..physics.networks.network import Network
-from ..plots.networks import flow_arrow, link_label, places, routes
+from ..plots.networks import places, routes
 from ..plots.style import BLUE, GREY, INK, RED, SKY, WATER, Picture
 from ..units import Array
 from .controls import Choice, Slider
@@ -26,6 +28,7 @@ JUNCTIONS = {
 BORES = {"T-A": 250, "A-B": 150, "B-C": 100, "A-D": 150, "D-E": 150, "E-F": 100, "B-E": 100, "C-F": 100}  # mm
 LEAST_PRESSURE = 10.0  # m
 STEPS = 12
+RIM = 31  # a junction's radius, in metres on the map
 
 
 def town() -> Network:
@@ -51,6 +54,23 @@ def _node(ax: Axes, at: Array, name: str, marker: str, fill: str, ink: str = INK
     ax.text(at[0], at[1], name, color=ink, ha="center", va="center", weight="bold", zorder=5)
 
 
+def _flows(ax: Axes, route: Mapping[str, Array], flow: Mapping[str, float], ink: str, shut: str = "") -> None:
+    """Label each pipe with its flow. The arrowheads are one artist, since each artist costs drawing time."""
+    heads = []
+    for name, q in flow.items():
+        start, (x, y), end = route[name]
+        text = "shut" if name == shut else f"{1000 * abs(q):.1f}"
+        if start[1] == end[1]:
+            ax.text(x, y + 35, text, color=ink, fontsize=11, ha="center")
+        else:
+            ax.text(x + 28, y - 12, text, color=ink, fontsize=11)
+        if abs(q) > 1e-7:
+            way = q * complex(*(end - start))
+            corners = np.array([24, -16 + 14j, -16 - 14j]) * way / abs(way)
+            heads.append(np.column_stack([x + corners.real, y + corners.imag]))
+    ax.add_collection(PolyCollection(heads, color=INK, zorder=3), autolim=False)
+
+
 @explorer(
     "05-hardy-cross",
     (8, 5.2),
@@ -69,11 +89,12 @@ def hardy_cross_by_steps(figure: Picture) -> Move:
     _node(ax, place["T"], "T", "s", WATER)
     for name in JUNCTIONS:
         _node(ax, place[name], name, "o", "white")
-    ax.text(-360, 60, "Flows in L/s.\nClockwise\nis positive.", color=GREY)
+    ax.text(-360, 20, "Flows in L/s.\nΣh and ΔQ\nare positive\nclockwise.", color=GREY)
     chart.set(xlim=(-0.3, STEPS + 0.3), yscale="log", ylim=(1e-4, 300), xticks=range(STEPS + 1))
     chart.set(xlabel="Corrections made", ylabel="Error (m)")
     chart.set_yticks([1e-4, 0.01, 1, 100], ["0.0001", "0.01", "1", "100"])
     chart.axhspan(1e-4, 0.01, color="#E3F3EC", zorder=0)
+    chart.text(0, 5e-4, "closed to within 1 cm", color=GREY, fontsize=11)
     looks = ("o-", BLUE), ("s--", RED)
     for loop, (style, colour) in enumerate(looks, 1):
         chart.plot([], [], style, color=colour, label=f"loop {loop}, before its turn")
@@ -90,9 +111,7 @@ def hardy_cross_by_steps(figure: Picture) -> Move:
     def move(step: float, middle: float, far: float) -> Readings:
         method, made = balanced(middle, far), round(step)
         now = method.steps[made]
-        for name, flow in now.flow.items():
-            flow_arrow(ax, route[name], flow)
-            link_label(ax, route[name], f"{1000 * abs(flow):.1f}", INK)
+        _flows(ax, route, now.flow, INK)
         for index, (loop, (style, colour)) in enumerate(zip(method.loops, looks, strict=True)):
             error = round(sum(sign * now.head_loss[name] for name, sign in loop.items()), 2) + 0.0
             box = (
@@ -133,6 +152,12 @@ def pressure_map(figure: Picture) -> Move:
     ax.text(
         -360, -20, "Flows in L/s.\nA diamond\nmarks less\nthan 10 m of\npressure.", color=GREY, fontsize=11
     )
+    _node(ax, place["T"], "T", "s", WATER)
+    for name in JUNCTIONS:
+        _node(ax, place[name], name, "o", BLUE, "white")
+    # Pipes are painted over the junctions, so they stop at the rims.
+    inward = {name: RIM * np.sign(end - start) for name, (start, _, end) in route.items()}
+    span = {name: [start + inward[name], end - inward[name]] for name, (start, _, end) in route.items()}
 
     def move(fire: float, hydrant: str, share: float, layout: str, wider: str, shut: str) -> Readings:
         absent = ["B-E", "C-F"] if layout == "branched" else []
@@ -145,19 +170,20 @@ def pressure_map(figure: Picture) -> Move:
         # What a shut pipe cuts off runs dry, and the rest of the town carries on without it.
         dry = _beyond(shut) if absent else []
         solution = case.what_if(extra_demand={name: -case.nodes[name].demand for name in dry}).solve()
-        for name, link in case.links.items():
-            if name not in absent and link.pipe:
-                style, colour = (":", GREY) if link.closed else ("-", SKY)
-                ax.plot(*route[name].T, style, color=colour, linewidth=30 * link.pipe.diameter, zorder=1)
-                flow_arrow(ax, route[name], solution.flow[name])
-                link_label(
-                    ax, route[name], "shut" if link.closed else f"{1000 * abs(solution.flow[name]):.1f}"
-                )
-        _node(ax, place["T"], "T", "s", WATER)
+        laid = [name for name in BORES if name not in absent]
+        pipes = LineCollection(
+            [span[name] for name in laid],
+            colors=[GREY if name == shut else SKY for name in laid],
+            linestyles=[":" if name == shut else "-" for name in laid],
+            linewidths=[0.03 * (BORES[name] + 50 * (name == wider)) for name in laid],
+        )
+        ax.add_collection(pipes, autolim=False)
+        _flows(ax, route, {name: solution.flow[name] for name in laid}, BLUE, shut)
         for name in JUNCTIONS:
             (x, y), pressure = place[name], solution.pressure_head[name]
             low = not pressure >= LEAST_PRESSURE
-            _node(ax, place[name], name, "D" if low else "o", RED if low else BLUE, "white")
+            if low:
+                _node(ax, place[name], name, "D", RED, "white")
             text = (
                 "no water"
                 if np.isnan(pressure)

@@ -34,7 +34,7 @@ def tank_through_the_day(figure: Picture) -> Move:
     tank, between the dead layer and the overflow."""
     top, bottom = figure.subplots(2, 1, sharex=True)
     demand = demand_pattern("town")
-    top.stairs(PEAK_DAY * demand / 3.6, HOURS, baseline=None, color=RED, linestyle="--", lw=2, label="demand")
+    top.plot([], [], "--", color=RED, lw=2, label="demand")
     top.fill_between([], [], facecolor=SKY, label="pump")
     top.fill_between([], [], facecolor=ORANGE, label="dearer hours")
     top.set(ylim=(0, 185), yticks=[0, 50, 100, 150], ylabel="Flow (L/s)")
@@ -55,10 +55,11 @@ def tank_through_the_day(figure: Picture) -> Move:
             levels.append(min(max(levels[-1] + rise, DEAD), OVERFLOW))
         top.stairs(PEAK_DAY * supply / 3.6, HOURS, fill=True, color=SKY, alpha=0.55)
         top.stairs(9 * (price > price.min()), HOURS, fill=True, color=ORANGE)
+        top.stairs(PEAK_DAY * demand / 3.6, HOURS, baseline=None, color=RED, linestyle="--", lw=2)
         bottom.fill_between(HOURS, DEAD, levels[24:], color=WATER, linewidth=0)
         bottom.plot(HOURS, levels[24:], "-", color=BLUE)
         if (lacking := sum(short[24:])) > 0.5:
-            warn(bottom, f"Too small: the town goes {lacking:.0f} m³ short.", 0.55)
+            warn(bottom, f"Too small: the town goes {lacking:.0f} m³ short.", 0.085)
         flow, share = PEAK_DAY / (3600 * hours), balancing_storage(demand, supply)
         head = LIFT + RESISTANCE * flow**2
         energy = G * PEAK_DAY * supply * head / EFFICIENCY / 3600  # kWh in each hour

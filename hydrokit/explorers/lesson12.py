@@ -43,7 +43,8 @@ def filter_rates(figure: Picture) -> Move:
             ax.axhline(limit, color=RED, linestyle="--", linewidth=1.8)
         right.plot(1, 1.5, "x", color=INK, markersize=11, markeredgewidth=2)
         if washing > limit + 1e-9:
-            warn(left, "Too fast " + ("all day." if usual > limit + 1e-9 else "during a wash."), 0.88)
+            always = usual > limit + 1e-9
+            warn(left if always else right, "Too fast " + ("all day." if always else "during a wash."), 0.88)
         return {
             "Plant's flow": f"{flow:.0f} m³/h",
             "Area of each": f"{area / units:.1f} m²",

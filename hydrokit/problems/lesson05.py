@@ -163,7 +163,7 @@ table_loss.slip(
     "m", "The integral adds r Q_d²/12 to the mean-flow loss, where Q_d is the flow drawn along the pipe."
 )
 def exact_loss(table_loss: float, inlet_flow: float, onward: float, length: float, diameter: float) -> float:
-    """What is the exact loss, from the lesson's integral?"""
+    """What is the exact loss, found by integrating along the pipe?"""
     return table_loss + _r(length, diameter) * (inlet_flow - onward) ** 2 / 12
 
 
@@ -175,8 +175,8 @@ exact_loss.slip(
 twins = Problem(
     "05-smallest-loop",
     "The smallest loop",
-    """Two pipes, of resistances r1 and r2, join the same two junctions and carry a flow Q between them. They make
-    the one loop that algebra can balance without iteration.""",
+    """Two pipes, of resistances r1 and r2, join the same two junctions and share a total flow Q. Each loses r
+    times the square of its own flow. They make the one loop that algebra can balance without iteration.""",
     hints=[
         "Call the flows Q1 and Q − Q1. Round the loop, the signed losses total zero.",
         "Take the square root of both sides of r1 Q1² = r2 (Q − Q1)² before you solve.",
@@ -361,14 +361,18 @@ def _school(
     level: float, ab_length: float, bs_length: float, hill: float, demand: float, fire: float, wider: str = ""
 ) -> dict[str, float]:
     """The pressure head at each junction during the fire."""
-    network = hk.Network(roughness=1e-4)
-    network.add_reservoir("R", level)
-    for name, ground in ("A", 50), ("B", hill), ("C", 48), ("S", 45):
-        network.add_junction(name, ground, demand + fire * (name == "S"))
-    for name, length in ("R-A", 800), ("A-B", ab_length), ("B-S", bs_length), ("A-C", 500), ("C-S", 500):
-        network.add_pipe(name[0], name[2], length, 0.2 if name == "R-A" else 0.15 if name == wider else 0.1)
-    head = network.hardy_cross().head
-    return {name: head[name] - network.nodes[name].elevation for name in "ABCS"}
+    from scipy.optimize import brentq
+
+    ab, bs, ac, cs = (
+        hk.Pipe(length, 0.15 if name == wider else 0.1, 1e-4).head_loss
+        for name, length in (("A-B", ab_length), ("B-S", bs_length), ("A-C", 500), ("C-S", 500))
+    )
+    # One loop has one unknown: how much of the school's water comes by B.
+    need = demand + fire
+    by_b = brentq(lambda q: ab(q + demand) + bs(q) - ac(need - q + demand) - cs(need - q), 0, need, xtol=1e-7)
+    at_a = level - hk.Pipe(800, 0.2, 1e-4).head_loss(4 * demand + fire)
+    at_b, at_c = at_a - ab(by_b + demand), at_a - ac(need - by_b + demand)
+    return {"A": at_a - 50, "B": at_b - hill, "C": at_c - 48, "S": at_b - bs(by_b) - 45}
 
 
 def _worth_asking(*givens: float) -> bool:

@@ -85,18 +85,22 @@ def per_head(annual: float, people: float) -> float:
     return annual / 365 / people
 
 
+per_head.slip("That is for the whole year. Give it for one day.", lambda right: 365 * right)
+
+
 @books.part(working="K₁ = peak day / mean day.")
 def k1(busiest_day: float, annual: float) -> float:
-    """What is the daily peak factor?"""
+    """What is the daily peak factor, to two decimals?"""
     return busiest_day / (annual / 365)
 
 
 @books.part(working="K₂ = peak hour / (peak day / 24).")
 def k2(busiest_hour: float, busiest_day: float) -> float:
-    """What is the hourly peak factor?"""
+    """What is the hourly peak factor, to two decimals?"""
     return busiest_hour / (busiest_day / 24)
 
 
+k2.slip("That is the peak hour's share of the day. Compare it with the mean hour.", lambda right: right / 24)
 k2.slip(
     "You compared with the year's mean hour, which gives K₁ K₂. Use that day's.", lambda right, k1: right * k1
 )

@@ -63,7 +63,7 @@ gauge = Problem(
     "A tank as a meter",
     """A town has no meter on its tank's outlet. The tank is round, {diameter} across, and is fed with a steady
     {inflow}. In the {hours} of the morning peak its level falls by {drop}.""",
-    hints=["The town gets all that comes in, and what the tank gives up as well.", "Q_out = Q_in + A Δh/t."],
+    hints=["The town gets all that comes in, and what the tank gives up as well.", "Q_out = Q_in + A Δh/Δt."],
     diameter=between(14, 24, "m", step=1),
     inflow=between(30, 60, "L/s", step=1),
     hours=one_of(3, 4, label="h"),
@@ -110,7 +110,8 @@ table = Problem(
 )
 
 
-@table.part(Numbers("m³", absolute=2), "S = Σ(supply − demand), from 0 at midnight.")
+# A supply rounded to the nearest m³ drifts by up to 4 m³ over the eight periods.
+@table.part(Numbers("m³", absolute=5), "S = Σ(supply − demand), from 0 at midnight.")
 def running_total(volumes: np.ndarray) -> np.ndarray:
     """List supply less demand, added up from midnight to the end of each of the eight periods."""
     return np.cumsum(volumes.mean() - volumes).round(6)
@@ -195,6 +196,10 @@ def new_night_flow(leakage: float, night: float, head: float, new_head: float, e
 new_night_flow.slip(
     "You used the square root of a rigid hole. These leaks open under pressure.",
     lambda leakage, night, head, new_head: leakage * (new_head / head) ** 0.5 + night - leakage,
+)
+new_night_flow.slip(
+    "You scaled the whole night flow. The homes use as much as before: only the leaks shrink.",
+    lambda night, head, new_head, exponent: night * (new_head / head) ** exponent,
 )
 new_night_flow.slip(
     "That is the new leakage. The meter sees the real use too.",

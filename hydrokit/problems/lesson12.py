@@ -13,9 +13,10 @@ FALL = "That is the whole friction loss. Gravity still pays for part of it."
 spring = Problem(
     "12-weir",
     "Gauging a spring",
-    "A spring spills over a thin V-notch of {angle}, and the water stands {head} above its point. Take C = 1.39 in SI units.",
+    """A spring spills over a thin V-notch of {angle}, and the water stands {head} above its point. Take the
+    weir's constant as 1.39 in SI units, which includes C_d.""",
     hints=[
-        "Q = C tan(θ/2) h^2.5, with h in metres.",
+        "Q = 1.39 tan(θ/2) h^2.5, with h in metres.",
         "`np.tan` wants radians: `np.tan(np.radians(angle / 2))`.",
     ],
     quick=True,
@@ -88,15 +89,21 @@ daily_alum.slip("The plant does not run all 24 hours.", lambda right, hours: rig
 
 @alum.part("L/h", "Feed = dose × Q / strength.")
 def feed(flow: float, dose: float, strength: float) -> float:
-    """What flow must the dosing pump give?"""
+    """What flow must the dosing pump give while the plant runs?"""
     return dose * flow / strength
+
+
+feed.slip(
+    "You spread the solution over 24 hours. The plant runs for fewer.",
+    lambda right, hours: right * hours / 24,
+)
 
 
 rectangle = Problem(
     "12-rectangular-weir",
     "A weir of another shape",
     """The outlet of a settling tank is a level, sharp crest of width b, with the water standing h above it.
-    Treat it as the lesson treated the V-notch: an ideal liquid, with no contraction and no speed of approach.""",
+    Add up the flow through thin level strips. Assume an ideal liquid, with no contraction and no speed of approach.""",
     hints=[
         "A strip at depth y has the area b dy, and Torricelli's velocity.",
         "Integrate b √(2 g y) from 0 to h.",
@@ -151,14 +158,14 @@ basin_length.slip(
 filters = Problem(
     "12-filters",
     "Filters for a small plant",
-    """A plant must filter {output} a day, and runs for {hours}. It has {count} equal filters. With one of them
-    in backwash the rest take the whole flow, and must not pass {limit}. A wash takes {wash_time} at {wash_rate}.
-    The plant's tower holds a third of the day's output, and water for two washes as well.""",
+    """A plant must filter {output} a day, and runs for {hours} a day. It has {count} equal filters. With one of them
+    in backwash the rest take the whole flow, and must not filter faster than {limit}. A wash takes {wash_time}
+    at {wash_rate}. The plant's tower holds a third of the day's output, and water for two washes as well.""",
     hints=[
         "Find the flow while the plant runs, and share it among all the filters but one.",
         "A wash uses velocity × area × time, for one filter.",
     ],
-    output=between(900, 2400, "m³", step=50),
+    output=between(2000, 4000, "m³", step=50),
     hours=one_of(8, 12, 16, label="h"),
     count=one_of(3, 4, 5),
     limit=one_of(7.5, 15, unit="m/h"),
@@ -167,7 +174,7 @@ filters = Problem(
 )
 
 
-@filters.part("m²", "A = Q / (limit × (count − 1)), with Q = output / running time.")
+@filters.part(Number("m²", absolute=0.05), "A = Q / (limit × (count − 1)), with Q = output / running time.")
 def filter_area(output: float, hours: float, count: float, limit: float) -> float:
     """What is the least area for each filter?"""
     return output / (3600 * hours) / limit / (count - 1)
@@ -182,7 +189,7 @@ filter_area.slip(
 )
 
 
-@filters.part("m³", "V = velocity × area × time.")
+@filters.part(Number("m³", absolute=0.5), "V = velocity × area × time.")
 def one_wash(filter_area: float, wash_rate: float, wash_time: float) -> float:
     """How much water does one wash take?"""
     return filter_area * wash_rate * wash_time
@@ -287,7 +294,8 @@ works = Problem(
     "Where to spend first",
     """A town will soon need {need} on its peak day. Its intake pumps give {intake} and feed {area} of filters,
     which may run at 7.5 m/h. Both work {hours} a day. From the clear-water tank, a gravity main carries {main}
-    day and night. Leave out the plant's own use of water. A supplier is offering larger intake pumps.""",
+    day and night. Leave out backwashing and the plant's own use of water.
+    A supplier is offering larger intake pumps.""",
     hints=[
         "Put all three capacities into m³ a day, each with its own hours.",
         "The chain delivers what its weakest link does.",

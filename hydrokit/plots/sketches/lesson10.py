@@ -11,7 +11,7 @@ from .shapes import arrow, ground, label, line, pipe, pump, tank
 @schematic("10-two-flows", height=44)
 def two_flows(ax: Axes) -> None:
     """Water is pumped from a treatment works up to a service tank, and falls from there through a meter to
-    the town. The works and the main are sized for the peak day, and the network for the peak hour."""
+    the town. The supply flow, before the tank, is steady, and the network flow, after it, follows the taps."""
     ground(ax, [(0, 13), (24, 13), (42, 25), (58, 25), (72, 13), (100, 13)])
     pipe(ax, [(14, 14.5), (24, 14.5), (42, 26.5), (44, 26.5)])
     pipe(ax, [(56, 26.5), (58, 26.5), (72, 14.2), (75, 12), (98, 12)])
@@ -30,5 +30,5 @@ def two_flows(ax: Axes) -> None:
     line(ax, [(50, 1), (50, 24)], GREY, ":")
     arrow(ax, (2, 7.5), (49, 7.5), BLUE, both=True)
     arrow(ax, (51, 7.5), (98, 7.5), RED, both=True)
-    label(ax, (25, 3.8), "sized for the peak day")
-    label(ax, (75, 3.8), "sized for the peak hour")
+    label(ax, (25, 3.8), "the supply flow")
+    label(ax, (75, 3.8), "the network flow")
