@@ -93,7 +93,7 @@ town = Problem(
     DN 250, 300, 350, 400, 450, 500, 600, 700 and 800.""",
     hints=[
         "The tank takes care of the peak hour, so the main needs only the peak day.",
-        "Q = K₁ N_p q × 24/hours, with q in m³/s.",
+        "Q = K₁ N_p q/(3600 t_p) in L/s, with q in L/day. In `given`, q is in m³/s, so there Q = K₁ N_p q × 24/t_p.",
     ],
     where=_clear_size,
     people=between(30000, 90000, label="people", step=1000),
@@ -115,7 +115,7 @@ population.slip(
 )
 
 
-@town.part("L/s", "Q = K₁ N_p q × 24/hours.")
+@town.part("L/s", "Q = K₁ N_p q/(3600 t_p), with q in L/day and t_p in hours.")
 def design_flow(population: float, use: float, hours: float) -> float:
     """What flow must it carry?"""
     return _supply(population, use, hours)
@@ -202,7 +202,7 @@ station = Problem(
     their own. Take f = 0.015, and add 5 % to the friction for fittings. The station's pipework loses a further
     20 Q² metres, with Q the whole flow in m³/s. The pumps' efficiency is {efficiency}. Take ρ = 1000 kg/m³.""",
     hints=[
-        "The pumps' head is the lift, the main's loss and the station's. In parallel, each gives all of it.",
+        "The pumps' head is the static head, the main's loss and the station's. In parallel, each gives all of it.",
         "Each pump takes ρ g (Q/2) H/η. One bar is 10.2 m of water.",
     ],
     where=_clear_class,
@@ -298,9 +298,9 @@ highest_axis.slip(
 bend = Problem(
     "16-anchor-a-bend",
     "Hold that bend",
-    """A main with socket joints, 532 mm outside and 508 mm in bore, turns through {angle} in plan at level {level}.
+    """A main with push-fit sockets, 532 mm outside and 508 mm in bore, turns through {angle} in plan at level {level}.
     In service the grade line there is at {grade}. The main is tested, with the water at rest, at 1.5 times its
-    service pressure. Use a safety factor of 1.5 on the thrust. The trench wall can bear {soil}. Concrete weighs
+    working pressure. Use a safety factor of 1.5 on the thrust. The trench wall can bear {soil}. Concrete weighs
     24 kN/m³, and slides on this soil with a friction coefficient of 0.5. Take ρ = 1000 kg/m³.""",
     hints=[
         "R = 2 p A sin(θ/2). In a socket the water also presses on the pipe's end, so A is that of the outside.",
@@ -319,7 +319,7 @@ def trench_pressure(grade: float, level: float) -> float:
     return 1.5 * 1000 * hk.G * (grade - level)
 
 
-trench_pressure.slip("That is the service pressure. The test is harder.", lambda right: right / 1.5)
+trench_pressure.slip("That is the working pressure. The test is harder.", lambda right: right / 1.5)
 trench_pressure.slip("The grade line is a level. Take the pipe's from it.", lambda grade: 1500 * hk.G * grade)
 
 
@@ -351,6 +351,7 @@ def block_volume(force: float) -> float:
 
 
 block_volume.slip("Friction gives only a part of the block's weight.", lambda right: right / 2)
+block_volume.slip("Friction needs the safety factor too.", lambda right: right / 1.5)
 
 power_cut = Problem(
     "16-power-cut",
