@@ -14,9 +14,9 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _SETTINGS = {
     "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
-    # With every cell drawn, the browser's own search finds text and long outputs do not jump.
-    "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
 }
+# The tab's icon would be fetched twice at every step of a slider, to show that the kernel is busy.
+_PAGE = {"disabledExtensions": {"@jupyterlab/application-extension:faviconbusy": True}}
 
 
 @contextmanager
@@ -72,6 +72,7 @@ def open_lab(folder: Path, extra: Sequence[str]) -> int:
     """Open lesson 00 in JupyterLab. The token and the loopback address stay as Jupyter sets them."""
     with tempfile.TemporaryDirectory(prefix="hydrokit-") as settings:
         Path(settings, "overrides.json").write_text(json.dumps(_SETTINGS), encoding="utf-8")
+        Path(settings, "page_config.json").write_text(json.dumps(_PAGE), encoding="utf-8")
         ours = {
             "--ServerApp.root_dir": folder.resolve(),
             "--LabApp.default_url": "/lab/tree/notebooks/00_start.ipynb",

@@ -1,7 +1,8 @@
 """The controls that an explorer may declare."""
 
+import asyncio
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from html import escape
 from typing import Any, TypeAlias
@@ -79,7 +80,9 @@ class Slider:
 
         # A live slider sends each new position back, a hair off, which would draw every frame twice.
         player.observe(lambda change: setattr(slider, "continuous_update", not change.new), "playing")
-        player.observe(lambda change: setattr(slider, "value", self.low + change.new * self.step), "value")
+        player.observe(
+            lambda _: _soon(lambda: setattr(slider, "value", self.low + player.value * self.step)), "value"
+        )
         slider.observe(follow, "value")
         return player
 
@@ -108,6 +111,14 @@ class Choice:
 
 
 Control: TypeAlias = Slider | Choice
+
+
+def _soon(action: Callable[[], None]) -> None:
+    """Act just after the kernel's reply, so that the browser paints one frame while the next is drawn."""
+    try:
+        asyncio.get_running_loop().call_later(0.002, action)
+    except RuntimeError:  # not in a kernel
+        action()
 
 
 def _titled(title: str, control: widgets.Widget, wide: bool = False) -> widgets.Widget:
