@@ -55,7 +55,7 @@ def _signature(name: str, item: Any) -> str:
 def _prose(item: Any) -> str:
     """A docstring as Markdown, with its examples in code blocks."""
     paragraphs = (inspect.getdoc(item) or "").split("\n\n")
-    tidy = (re.sub(r" *# doctest:.*", "", text) for text in paragraphs)
+    tidy = (re.sub(r" *# doctest:.*", "", text).replace("'''", '"""') for text in paragraphs)
     return "\n\n".join(f"```pycon\n{text}\n```" if text.startswith(">>>") else text for text in tidy)
 
 
