@@ -195,7 +195,8 @@ def test_a_question_survives_json():
     assert display.statement(again) == display.statement(question)
 
 
-def test_progress_counts_finished_problems(capsys):
+def test_progress_counts_finished_problems(capsys, monkeypatch):
+    monkeypatch.setattr("hydrokit.problems._opened", {})  # so that no other test sees this progress
     hk.exercise("03-diameter-formula").check(
         sp.sympify("(8*f*L*q**2/(pi**2*g*h))**(1/5)").subs("q", sp.Symbol("Q"))
     )
