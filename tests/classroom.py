@@ -2,6 +2,7 @@
 
 import csv
 import json
+from unittest.mock import patch
 
 from hydrokit.classroom.assignment import Assignment, file_stem
 from hydrokit.cli import main
@@ -16,10 +17,11 @@ ROSTER = "id,name\n00123,Student Á\n1002,Student B\n1003,Student C\n1004,Studen
 class Round:
     """An assignment, a folder of submissions and the results, under one folder."""
 
-    def __init__(self, folder, roster=ROSTER, chosen=WEEK3, *flags):
+    def __init__(self, folder, roster=ROSTER, chosen=WEEK3, *flags, seed="ab"):
         self.folder, self.hw, self.inbox, self.out = folder, folder / "hw", folder / "inbox", folder / "out"
         self.inbox.mkdir()
-        assert self.assign(roster, chosen, "--solved", *flags) == 0
+        with patch("secrets.token_hex", lambda size: seed * size):  # the same draws in every run
+            assert self.assign(roster, chosen, "--solved", *flags) == 0
 
     def assign(self, roster, chosen=WEEK3, *flags):
         (self.folder / "roster.csv").write_text(roster, encoding="utf-8")

@@ -124,7 +124,7 @@ def test_a_bad_file_says_why_and_the_rest_are_graded(work, content, why):
             cell["outputs"] = []
     elif content == "last week":
         (work.folder / "old").mkdir()
-        content = Round(work.folder / "old").notebook("1002")
+        content = Round(work.folder / "old", seed="cd").notebook("1002")
     elif content == "practice":
         content = (ROOT / "solutions" / "03_darcy_weisbach.ipynb").read_bytes()
     work.hand_in("1002.ipynb", content)
@@ -150,8 +150,7 @@ def test_a_classmates_notebook_or_numbers_are_flagged_with_whose(work):
     assert "Student D" not in work.page("feedback/1003")
 
 
-def test_honest_mistakes_in_a_large_class_are_not_taken_for_copying(tmp_path, monkeypatch):
-    monkeypatch.setattr("secrets.token_hex", lambda size: "ab" * size)
+def test_honest_mistakes_in_a_large_class_are_not_taken_for_copying(tmp_path):
     work, chance = (
         Round(tmp_path, "id,name\n" + "".join(f"s{i},Student {i}\n" for i in range(150))),
         random.Random(1),
